@@ -1,0 +1,1 @@
+"""Exact numbers, rational functions and matrices behind one small interface."""

@@ -1,0 +1,1 @@
+"""The immutable Network, the built-in families, and the file formats."""

@@ -1,0 +1,94 @@
+"""Who can reach whom. Sets of vertices in the laws are bit masks."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeAlias
+
+from verifier.errors import InputError
+from verifier.graphs.network import Arc, Network
+
+VertexSet: TypeAlias = int
+
+
+def members(mask: int) -> Iterator[int]:
+    while mask:
+        lowest = mask & -mask
+        yield lowest.bit_length() - 1
+        mask ^= lowest
+
+
+def mask_of(places: Iterable[int]) -> VertexSet:
+    return sum(1 << place for place in set(places))
+
+
+def neighbour_masks(network: Network) -> list[VertexSet]:
+    """Each vertex's neighbours, whichever way the arcs point."""
+    neighbours = [0] * len(network)
+    for tail, head, _ in network.edges:
+        neighbours[tail] |= 1 << head
+        neighbours[head] |= 1 << tail
+    return neighbours
+
+
+def component(neighbours: Sequence[VertexSet], inside: VertexSet, vertex: int) -> VertexSet:
+    found = frontier = 1 << vertex
+    while frontier:
+        reached = 0
+        for place in members(frontier):
+            reached |= neighbours[place]
+        frontier = reached & inside & ~found
+        found |= frontier
+    return found
+
+
+def connected_sets(neighbours: Sequence[VertexSet]) -> Iterator[VertexSet]:
+    """Every non-empty connected set of vertices, once each, lazily."""
+    for lowest in range(len(neighbours)):
+        pending = [(1 << lowest, neighbours[lowest], (1 << lowest) - 1)]
+        while pending:
+            chosen, adjacent, banned = pending.pop()
+            yield chosen
+            for vertex in members(adjacent & ~chosen & ~banned):
+                pending.append((chosen | 1 << vertex, adjacent | neighbours[vertex], banned))
+                banned |= 1 << vertex
+
+
+def search_order(arcs: Iterable[Arc], roots: Iterable[int]) -> list[int]:
+    """The vertices that can reach a root along these arcs, nearest first."""
+    tails: dict[int, list[int]] = {}
+    for tail, head, _ in arcs:
+        tails.setdefault(head, []).append(tail)
+    order = list(roots)
+    seen = set(order)
+    for vertex in order:
+        for tail in tails.get(vertex, ()):
+            if tail not in seen:
+                seen.add(tail)
+                order.append(tail)
+    return order
+
+
+def is_irreducible(network: Network) -> bool:
+    if len(search_order(network.arcs, [0])) < len(network):
+        return False
+    backward = (arc.reversed() for arc in network.arcs)
+    return not network.directed or len(search_order(backward, [0])) == len(network)
+
+
+def require_irreducible(network: Network, advice: str = "") -> None:
+    """Refuse a graph that the walk cannot cover from every start, naming its classes."""
+    if is_irreducible(network):
+        return
+    import networkx
+
+    digraph = networkx.DiGraph(arc[:2] for arc in network.arcs)
+    digraph.add_nodes_from(range(len(network)))
+    classes = sorted(map(sorted, networkx.strongly_connected_components(digraph)))
+    shown = "; ".join(f"{{{network.listed(part)}}}" for part in classes[:6])
+    shown += "; …" * (len(classes) > 6)
+    if not network.directed:
+        problem = f"is disconnected: its {len(classes)} components are {shown}"
+    else:
+        problem = f"is reducible (not irreducible): its {len(classes)} classes are {shown}"
+        if stuck := [v for v, arcs in enumerate(network.arcs_from) if not arcs]:
+            problem += f". There is no exit from {network.listed(stuck)}"
+    raise InputError(f"{network.name} {problem}. The walk must reach every vertex{advice}")
