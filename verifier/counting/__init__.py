@@ -1,0 +1,1 @@
+"""Trees, arborescences and Eulerian paths: listed, and by formula."""

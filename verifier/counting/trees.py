@@ -1,0 +1,116 @@
+"""Spanning trees and arborescences. A tree of a network is an arborescence toward any root."""
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+
+from verifier.algebra.fields import RATIONALS, Exact, Field, Matrix, field_of
+from verifier.algebra.weights import Symbol
+from verifier.graphs.connectivity import search_order
+from verifier.graphs.network import Arc, Network
+from verifier.limits import Cost, amount, magnitude
+
+
+def arborescences(
+    vertices: Collection[int], arcs: Sequence[Arc], roots: Collection[int]
+) -> Iterator[tuple[Arc, ...]]:
+    """Every choice of one arc out of each vertex but the roots that has no cycle.
+
+    The farthest vertices choose first. The rest can then always follow shortest paths to a
+    root, so the search meets no dead end.
+    """
+    order = search_order(arcs, roots)[len(roots) :][::-1]
+    if len(order) + len(roots) < len(vertices):
+        return
+    exits: dict[int, list[Arc]] = {vertex: [] for vertex in vertices}
+    for arc in arcs:
+        exits[arc.tail].append(arc)
+    pending: list[tuple[Arc, ...]] = [()]
+    while pending:
+        chosen = pending.pop()
+        if len(chosen) == len(order):
+            yield chosen
+            continue
+        parent = {arc.tail: arc.head for arc in chosen}
+        for arc in exits[order[len(chosen)]]:
+            top = arc.head
+            while top in parent:
+                top = parent[top]
+            if top != arc.tail:
+                pending.append((*chosen, arc))
+
+
+def arborescences_away(
+    vertices: Collection[int], arcs: Sequence[Arc], root: int
+) -> Iterator[tuple[Arc, ...]]:
+    for tree in arborescences(vertices, [arc.reversed() for arc in arcs], [root]):
+        yield tuple(arc.reversed() for arc in tree)
+
+
+def laplacian(inside: Sequence[int], arcs: Iterable[Arc], weight: Callable[[Arc], Exact]) -> Matrix:
+    """The rows and columns `inside` of D − W, where D holds the weight out of each vertex."""
+    place = {vertex: index for index, vertex in enumerate(inside)}
+    rows: Matrix = [{} for _ in inside]
+    for arc in arcs:
+        if arc.tail in place and arc.tail != arc.head:
+            index, value = place[arc.tail], weight(arc)
+            row = rows[index]
+            row[index] = value + row.get(index, 0)
+            if arc.head in place:
+                row[place[arc.head]] = -value + row.get(place[arc.head], 0)
+    return rows
+
+
+def arborescence_count(vertices: Iterable[int], arcs: Iterable[Arc], roots: Collection[int]) -> int:
+    """How many arborescences point toward the roots, by the matrix-tree theorem."""
+    inside = [vertex for vertex in vertices if vertex not in roots]
+    return int(RATIONALS.determinant(laplacian(inside, arcs, lambda _: RATIONALS.one)))
+
+
+def _toward(network: Network, away: bool) -> Sequence[Arc]:
+    return [arc.reversed() for arc in network.arcs] if away else network.arcs
+
+
+def tree_count(network: Network, root: int = 0, away: bool = False) -> int:
+    return arborescence_count(range(len(network)), _toward(network, away), [root])
+
+
+def tree_weight(network: Network, field: Field, root: int = 0, away: bool = False) -> Exact:
+    """Z, the sum of ∏w(e) over the trees, by the matrix-tree theorem."""
+    weights = [field.of(edge.weight) for edge in network.edges]
+    inside = [vertex for vertex in range(len(network)) if vertex != root]
+    matrix = laplacian(inside, _toward(network, away), lambda arc: weights[arc.edge])
+    return field.determinant(matrix)
+
+
+def count_and_weight(
+    network: Network, root: int, away: bool, max_seconds: float
+) -> tuple[int, Exact, Field]:
+    """The number of trees and their total weight, if the determinants are within the limit."""
+    field = field_of(network.symbols)
+    if len(search_order(_toward(network, away), [root])) < len(network):
+        return 0, field.zero, field
+    determinant_cost(network).require(f"counting the trees of {network.name}", max_seconds)
+    count = tree_count(network, root, away)
+    if all(edge.weight == 1 for edge in network.edges):
+        return count, field.of(count), field
+    polynomial_cost(network, count).require(f"the tree polynomial of {network.name}", max_seconds)
+    return count, tree_weight(network, field, root, away), field
+
+
+def weight_bits(network: Network) -> int:
+    """About how long an entry of the Laplacian is, once a row's denominators are cleared."""
+    numbers = {edge.weight for edge in network.edges if not isinstance(edge.weight, Symbol)}
+    return max((n.numerator.bit_length() + n.denominator.bit_length() for n in numbers), default=2)
+
+
+def determinant_cost(network: Network) -> Cost:
+    size = len(network)
+    seconds = size**3 * (1.5e-9 + 4e-13 * size * weight_bits(network)) + size**2 * 2e-7
+    return Cost(seconds, f"a {size:,} × {size:,} Laplacian")
+
+
+def polynomial_cost(network: Network, trees: int) -> Cost:
+    """Elimination with symbols multiplies minors that have about as many terms as Z."""
+    symbols = len(network.symbols)
+    terms = min(trees, len(network) ** symbols) if symbols else 0
+    seconds = magnitude(terms**2) * 1e-8 * len(network) + bool(symbols) * len(network) ** 3 * 1e-6
+    return Cost(seconds, f"{symbols} symbols and {amount(trees)} trees")
