@@ -1,0 +1,1 @@
+"""Exact laws of the trees that a walk builds, with no truncation."""

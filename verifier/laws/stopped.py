@@ -1,0 +1,41 @@
+"""The law of either tree at any Stop: picks the method that suits the stopping time."""
+
+from collections.abc import Sequence
+
+from more_itertools import first, islice_extended
+
+from verifier.algebra.fields import field_of
+from verifier.graphs.network import Network
+from verifier.laws.chain import Chain, Law, pushed
+from verifier.laws.first_entrance import FirstEntrance
+from verifier.laws.last_exit import LastExit, last_exit_at_cover
+from verifier.laws.stops import COVER, Stop
+from verifier.laws.tree_chains import Rule, TreeChain
+
+
+def chain_for(network: Network, stop: Stop) -> Chain:
+    """The chain over a field that also holds the stop's parameter."""
+    return Chain(network, field_of([*network.symbols, stop.chance]))
+
+
+def stopped_laws(
+    chain: Chain, rule: Rule, stop: Stop, starts: Sequence[int], oriented: bool = False
+) -> list[Law]:
+    """One law for each start."""
+    if stop.kind in ("steps", "cover-or-steps"):
+        trees = TreeChain(chain, rule)
+        runs = [trees.from_start(start, stop.kind == "cover-or-steps") for start in starts]
+    elif rule == "first-entrance":
+        # After the cover time this tree no longer changes.
+        return list(
+            map(FirstEntrance(chain, COVER if stop.kind == "cover" else stop, oriented).law, starts)
+        )
+    elif stop.kind != "cover":
+        return list(map(LastExit(chain, stop, oriented).law, starts))
+    elif not stop.count:
+        return last_exit_at_cover(chain, starts, oriented)
+    else:
+        trees = TreeChain(chain, rule)
+        at_cover = last_exit_at_cover(chain, starts, oriented=True)
+        runs = [trees.evolve(pushed(law, trees.rooted)) for law in at_cover]
+    return [trees.trees(first(islice_extended(run, stop.count, None)), oriented) for run in runs]

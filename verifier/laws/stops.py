@@ -1,0 +1,88 @@
+"""The stopping times that `--stop` names."""
+
+import re
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any, Literal
+
+from verifier.algebra.weights import ONE, Symbol, Weight, parse_weight, weight_text
+from verifier.errors import InputError, quoted
+from verifier.graphs.network import Network
+
+FORMS = (
+    "cover, steps:N, cover-or-steps:N, cover+K, hit:V[,V…], geometric:Q:V[,V…] or visits:K:V[,V…]"
+)
+
+
+@dataclass(frozen=True)
+class Stop:
+    """A stopping time.
+
+    cover           `count` steps after every vertex has been visited
+    steps           at time `count`
+    cover-or-steps  at the earlier of the cover time and time `count`
+    hit             at the first visit to `vertices`, time 0 included
+    geometric       at each visit to `vertices`, time 0 included, with probability `chance`
+    visits          at the `count`-th visit to `vertices`, time 0 included
+    """
+
+    kind: Literal["cover", "steps", "cover-or-steps", "hit", "geometric", "visits"]
+    count: int = 0
+    vertices: tuple[int, ...] = ()
+    chance: Weight = ONE
+
+    def text(self, network: Network) -> str:
+        names = ",".join(network.names[vertex] for vertex in self.vertices)
+        return {
+            "cover": f"cover+{self.count}" if self.count else "cover",
+            "hit": f"hit:{names}",
+            "geometric": f"geometric:{weight_text(self.chance)}:{names}",
+            "visits": f"visits:{self.count}:{names}",
+        }.get(self.kind, f"{self.kind}:{self.count}")
+
+    def to_json(self) -> dict[str, Any]:
+        chance = weight_text(self.chance)
+        return {"kind": self.kind, "count": self.count, "vertices": [*self.vertices], "q": chance}
+
+    @staticmethod
+    def from_json(data: dict[str, Any]) -> "Stop":
+        return Stop(data["kind"], data["count"], tuple(data["vertices"]), parse_weight(data["q"]))
+
+
+COVER = Stop("cover")
+
+
+def parse_stop(text: str, network: Network) -> Stop:
+    if match := re.fullmatch(r"cover(?:\+([0-9]{1,9}))?", text):
+        return Stop("cover", int(match[1] or 0))
+    if match := re.fullmatch(r"(cover-or-)?steps:([0-9]{1,9})", text):
+        return Stop("cover-or-steps" if match[1] else "steps", int(match[2]))
+    if not network.edges and text.startswith(("geometric", "visits")):
+        raise InputError(f"{quoted(text)} may never stop: {network.name} has no edge to walk on")
+    if match := re.fullmatch(r"hit:(.+)", text):
+        return Stop("hit", vertices=parse_vertices(match[1], network))
+    if match := re.fullmatch(r"geometric:([^:]+):(.+)", text):
+        return Stop("geometric", 0, parse_vertices(match[2], network), _chance(match[1], network))
+    if match := re.fullmatch(r"visits:([1-9][0-9]{0,8}):(.+)", text):
+        return Stop("visits", int(match[1]), parse_vertices(match[2], network))
+    raise InputError(f"cannot read the stopping time {quoted(text)}; use {FORMS}")
+
+
+def parse_vertices(text: str, network: Network) -> tuple[int, ...]:
+    """Names between commas. Pieces are joined again where a name has commas of its own."""
+    pieces, places = text.split(","), set()
+    while pieces:
+        joined = (k for k in range(len(pieces), 1, -1) if ",".join(pieces[:k]) in network.names)
+        taken = next(joined, 1)
+        places.add(network.index(",".join(pieces[:taken]).strip()))
+        del pieces[:taken]
+    return tuple(sorted(places))
+
+
+def _chance(text: str, network: Network) -> Weight:
+    chance = parse_weight(text)
+    if isinstance(chance, Fraction) and not 0 < chance <= 1:
+        raise InputError(f"the geometric parameter {quoted(text)} must be above 0 and at most 1")
+    if isinstance(chance, Symbol) and chance in network.symbols:
+        raise InputError(f"the geometric parameter {quoted(text)} is also the weight of an edge")
+    return chance
