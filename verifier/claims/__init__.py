@@ -1,0 +1,1 @@
+"""One file to a statement of the paper. Each returns results and prints nothing."""

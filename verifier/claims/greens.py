@@ -1,0 +1,36 @@
+"""The witness for laws: Green's matrices, which a checker confirms by multiplying out."""
+
+from collections.abc import Iterable
+
+from verifier.claims.base import Json
+from verifier.graphs.connectivity import connected_sets, members
+from verifier.graphs.network import Network
+from verifier.laws.green import Clock
+from verifier.laws.stopped import chain_for
+from verifier.laws.stops import COVER, Stop
+
+
+def clocks_needed(scopes: Iterable[Json]) -> list[Json | None]:
+    """None stands for the plain walk, which also serves hitting times and the cover time."""
+    needed: list[Json | None] = []
+    for scope in scopes:
+        for stop in scope.get("stops", [COVER.to_json()]):
+            clock = stop if stop["kind"] in ("geometric", "visits") else None
+            if clock not in needed and (stop["kind"] in ("cover", "hit") or clock):
+                needed.append(clock)
+        if "stationary" in scope.get("starts", ()) and None not in needed:
+            needed.append(None)
+    return needed
+
+
+def green_witness(network: Network, stop: Json | None) -> Json:
+    """g on every connected set. The plain walk is never killed on the whole graph."""
+    rule = Stop.from_json(stop) if stop else COVER
+    chain = chain_for(network, rule)
+    clock, field, matrices = Clock(chain, rule), chain.field, []
+    for inside in sorted(connected_sets(chain.neighbours)):
+        if stop or inside != chain.everything:
+            rows = clock.matrix(inside)
+            texts = [[field.text(row.get(j, field.zero)) for j in range(len(rows))] for row in rows]
+            matrices.append([list(members(inside)), texts])
+    return {"stop": stop, "matrices": matrices}

@@ -1,0 +1,72 @@
+"""Corollary 3.5, and the stationary last-exit tree of the introduction."""
+
+from more_itertools import nth
+
+from verifier.claims.base import Claim, Json, Refuted, expect_equal, expect_same_law
+from verifier.counting.trees import arborescences
+from verifier.graphs.connectivity import search_order
+from verifier.graphs.network import Arc
+from verifier.laws.chain import Chain, Law, pushed
+from verifier.laws.cost import law_cost, listing_cost
+from verifier.laws.tree_chains import TreeChain
+
+
+def rooted_weights(chain: Chain) -> Law:
+    """∏p(e) for every arborescence, toward whichever root."""
+    return {
+        chain.encode(tree): chain.field.product(chain.p[arc] for arc in tree)
+        for root in range(chain.size)
+        for tree in arborescences(range(chain.size), chain.network.arcs, [root])
+    }
+
+
+def _expect_one_closed_class(trees: TreeChain, weights: Law) -> None:
+    """Every tree leads to the first, so the tree chain has only one stationary law."""
+    moves = [
+        Arc(tree, trees.step(position, arc).tree)
+        for tree in weights
+        for position in [trees.rooted(tree)]
+        for arc in trees.chain.network.arcs_from[position.here]
+    ]
+    if len(search_order(moves, [min(weights)])) < len(weights):
+        raise Refuted("uniqueness", "the chain of last-exit trees is reducible")
+
+
+def check(chain: Chain, scope: Json) -> Json:
+    trees, weights = TreeChain(chain, "last-exit"), rooted_weights(chain)
+    by_root = chain.normalised(pushed(weights, lambda tree: trees.rooted(tree).here))
+    for vertex, mass in enumerate(chain.stationary):
+        values = {"π": mass, "arborescences": by_root[vertex]}
+        expect_equal(chain, f"at {chain.network.names[vertex]}", values)
+    stepped = nth(trees.evolve(pushed(weights, trees.rooted)), 1, {})
+    laws = {"∏p": weights, "one step later": trees.trees(stepped, oriented=True)}
+    expect_same_law(chain, "in the chain of last-exit trees", laws)
+    _expect_one_closed_class(trees, weights)
+    return {
+        "rooted_trees": len(weights),
+        "stationary": list(map(chain.field.text, chain.stationary)),
+    }
+
+
+CLAIM = Claim(
+    id="markov-chain-tree",
+    place="Corollary 3.5, introduction",
+    statement=(
+        "π(x) is proportional to the weight of the arborescences toward x, and the chain of "
+        "last-exit trees has the one stationary law ∏p(e). The chain may be periodic."
+    ),
+    formula=r"\pi(x) = c \sum_{\mathrm{root}(t) = x} \prod_{e \in t} p(e)",
+    method=(
+        "π is found by solving πP = π, and the arborescences are listed. Their weights are put "
+        "through one step of the tree chain, which is checked to have one closed class."
+    ),
+    unchecked="The limit of the loop measures in the paper's proof.",
+    needs="chain",
+    cost=lambda network, scope: (
+        law_cost(network, swells=False).times(20)
+        if network.symbols
+        else listing_cost(network).times(3 * len(network))
+    ),
+    check=check,
+    uses_greens=True,
+)
