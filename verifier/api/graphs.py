@@ -1,0 +1,57 @@
+"""Reading graphs."""
+
+from collections.abc import Iterator
+from os import PathLike
+from typing import Any, TypeAlias, TypedDict, Unpack
+
+from verifier.graphs.formats.draft import ReadOptions
+from verifier.graphs.network import Network
+from verifier.graphs.sources import Source
+
+# Any stands for a networkx graph, or a numpy, sympy or nested-list matrix.
+GraphLike: TypeAlias = Network | str | PathLike[str] | Any
+
+
+class Reading(TypedDict, total=False):
+    """The command line's flags for reading a graph, as keywords."""
+
+    format: str | None
+    directed: bool | None
+    repeats: str | None
+    encoding: str | None
+    header: bool | None
+    decimal: str | None
+    orientation: str | None
+    weight_column: str | None
+
+
+def source_of(graph: GraphLike, weights: str = "given", seed: int = 0) -> Source:
+    return graph if isinstance(graph, Source) else Source(graph, ReadOptions(), weights, seed)
+
+
+def network_of(graph: GraphLike) -> Network:
+    return source_of(graph).graph()
+
+
+def read_graph(
+    source: GraphLike, *, weights: str = "given", seed: int = 0, **reading: Unpack[Reading]
+) -> Network:
+    """One graph from a family's name, a file, a networkx graph or a matrix.
+
+    `weights` is "given", "unit", "symbolic" or "random" (drawn from `seed`).
+
+    >>> read_graph("wheel:5")
+    <Network 'wheel:5': 5 vertices, 8 edges>
+    """
+    return Source(source, ReadOptions(**reading), weights, seed).graph()
+
+
+def read_graphs(
+    source: GraphLike, *, weights: str = "given", seed: int = 0, **reading: Unpack[Reading]
+) -> Iterator[Network]:
+    """Every graph of a family or a file.
+
+    >>> len(list(read_graphs("connected:1-4")))
+    10
+    """
+    return Source(source, ReadOptions(**reading), weights, seed).graphs()

@@ -1,0 +1,57 @@
+"""Everything that `verifier` exports, loaded on first use."""
+
+from verifier.api.bijection import explain_phi, phi, phi_inverse
+from verifier.api.counts import (
+    EulerianCount,
+    TreeCount,
+    count_eulerian,
+    count_trees,
+    exhaustion,
+    stationary,
+)
+from verifier.api.graphs import read_graph, read_graphs
+from verifier.api.laws import algorithm_law, expected_cover_time, law
+from verifier.api.sampling import audit, sample
+from verifier.api.verifying import Comparison, Result, Verification, compare, universal, verify
+from verifier.errors import InputError, LimitError
+from verifier.graphs.network import Network
+from verifier.laws.rules import STOP, Chance, Done, StoppingRule, TreeAlgorithm
+from verifier.laws.tree_law import TreeLaw
+from verifier.present.steps import PhiSteps
+from verifier.sampling.audit import Audit
+
+__all__ = [
+    "STOP",
+    "Audit",
+    "Chance",
+    "Comparison",
+    "Done",
+    "EulerianCount",
+    "InputError",
+    "LimitError",
+    "Network",
+    "PhiSteps",
+    "Result",
+    "StoppingRule",
+    "TreeAlgorithm",
+    "TreeCount",
+    "TreeLaw",
+    "Verification",
+    "algorithm_law",
+    "audit",
+    "compare",
+    "count_eulerian",
+    "count_trees",
+    "exhaustion",
+    "expected_cover_time",
+    "explain_phi",
+    "law",
+    "phi",
+    "phi_inverse",
+    "read_graph",
+    "read_graphs",
+    "sample",
+    "stationary",
+    "universal",
+    "verify",
+]

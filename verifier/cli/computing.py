@@ -1,0 +1,223 @@
+"""The commands that compute one exact thing about a graph."""
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Option
+
+from verifier.cli import output
+from verifier.cli.options import AsJson, Graph, Initial, MaxSeconds, Reading, Start, Stop
+from verifier.errors import InputError, quoted
+from verifier.limits import MAX_SECONDS
+
+if TYPE_CHECKING:
+    from verifier.graphs.network import Network
+
+_MOST_PRINTED_EDGES = 50
+
+
+def _answer(values: dict[str, str], as_json: bool) -> int:
+    if as_json:
+        output.emit(values)
+    else:
+        output.table((key.replace("_", " "), value) for key, value in values.items())
+    return output.DONE
+
+
+def law(
+    reading: Reading,
+    graph: Graph,
+    rule: Annotated[
+        str, Option(help="first-entrance, last-exit, wilson, loop-erased or uniform.")
+    ] = "last-exit",
+    start: Start = None,
+    initial: Initial = None,
+    stop: Stop = "cover",
+    end: Annotated[str | None, Option(metavar="V", help="Short for --stop hit:V.")] = None,
+    oriented: Annotated[bool, Option("--oriented", help="Keep arcs as they were walked.")] = False,
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """The exact law of a random tree. The start, or Wilson's root, defaults to the first vertex.
+
+    Example: verifier law complete:3 --rule last-exit --start 0 --stop cover+1
+    """
+    from verifier.api import laws
+    from verifier.claims.base import edge_text, named
+    from verifier.laws.tree_law import law_rows
+
+    if end is not None and stop != "cover":
+        raise InputError("give --end or --stop, not both")
+    network = reading.network(graph)
+    stop = stop if end is None else f"hit:{end}"
+    found = laws.law(
+        network,
+        rule,
+        start,
+        stop=stop,
+        initial=initial,
+        oriented=oriented or None,
+        max_seconds=max_seconds,
+    )
+    rows: Iterable[dict[str, Any]] = (
+        {"edges": named(network, arcs), "probability": text}
+        | ({"edge_indices": [arc.edge for arc in arcs]} if network.has_parallel_edges else {})
+        for arcs, text in law_rows(found)
+    )
+    if as_json:
+        output.emit({"oriented": found.oriented, "law": rows})
+    else:
+        joint = "→" if found.oriented else "–"
+        output.table(
+            (f"{edge_text(row['edges'], joint)} {row.get('edge_indices', '')}", row["probability"])
+            for row in rows
+        )
+    return output.DONE
+
+
+def cover_time(
+    reading: Reading,
+    graph: Graph,
+    start: Start = None,
+    initial: Initial = None,
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """The exact expected cover time.
+
+    Example: verifier cover-time cycle:5 --start 0
+    """
+    from verifier.api.laws import cover_time_text
+
+    text = cover_time_text(reading.network(graph), start, initial, max_seconds)
+    return _answer({"expected_cover_time": text}, as_json)
+
+
+def stationary(
+    reading: Reading, graph: Graph, max_seconds: MaxSeconds = MAX_SECONDS, as_json: AsJson = False
+) -> int:
+    """The exact stationary distribution.
+
+    Example: verifier stationary star:4
+    """
+    from verifier.api.counts import stationary_text
+
+    network = reading.network(graph)
+    masses = dict(zip(network.names, stationary_text(network, max_seconds)))
+    if as_json:
+        output.emit({"stationary": masses})
+    else:
+        output.table(masses.items())
+    return output.DONE
+
+
+def trees(
+    reading: Reading,
+    graph: Graph,
+    toward: Annotated[str | None, Option(metavar="V", help="Count arborescences toward V.")] = None,
+    away_from: Annotated[str | None, Option(metavar="V", help="Count those away from V.")] = None,
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """The number of spanning trees or arborescences, and their total weight.
+
+    Example: verifier count trees complete:15
+    """
+    from verifier.algebra.fields import integer_text
+    from verifier.api.counts import tree_count_text
+
+    count, weight = tree_count_text(reading.network(graph), toward, away_from, max_seconds)
+    return _answer({"count": integer_text(count), "weight": weight}, as_json)
+
+
+def eulerian(
+    reading: Reading,
+    graph: Graph,
+    start: Annotated[str, Option(metavar="V", help="The vertex at which the paths start.")],
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """The number of Eulerian paths of a multi-digraph, and of their vertex sequences.
+
+    Example: verifier count eulerian complete:4 --directed --start 0
+    """
+    from verifier.algebra.fields import integer_text
+    from verifier.api.counts import count_eulerian
+
+    found = count_eulerian(reading.network(graph), start, max_seconds=max_seconds)
+    return _answer(
+        {"count": integer_text(found.count), "sequences": integer_text(found.sequences)}, as_json
+    )
+
+
+def exhaustion(
+    network: Annotated[
+        str, Argument(help="lattice:D for Z^D, or tree:DEGREE for the regular tree.")
+    ],
+    radius: Annotated[str, Option(metavar="R|R-S", help="The radii of the wired balls.")] = "1-3",
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """The exact probability of a central edge in growing wired balls of an infinite network.
+
+    Example: verifier exhaustion lattice:2 --radius 1-4
+    """
+    from fractions import Fraction
+
+    from verifier.algebra.notation import to_sympy
+    from verifier.api.counts import exhaustion_text
+
+    radii = re.fullmatch(r"([0-9]{1,6})(?:-([0-9]{1,6}))?", radius)
+    if not radii or int(radii[1]) > int(radii[2] or radii[1]):
+        raise InputError(f"cannot read the radius {quoted(radius)}; write it like 3 or 1-5")
+    stages = exhaustion_text(
+        network, range(int(radii[1]), int(radii[2] or radii[1]) + 1), max_seconds
+    )
+    kind, _, number = network.partition(":")
+    limit = str(Fraction(1 if kind == "lattice" else 2, int(number)))
+    rows = [{"radius": r, "vertices": size, "probability": text} for r, size, text in stages]
+    if as_json:
+        output.emit({"limit": limit, "stages": rows})
+        return output.DONE
+    body = [
+        (*map(str, (r, size)), f"{float(to_sympy(str(text))):.9f}", str(text))
+        for r, size, text in map(dict.values, rows)
+    ]
+    output.table([("radius", "vertices", "about", "exactly"), *body])
+    output.say(f"The known limit, which is not computed here, is {limit}.")
+    return output.DONE
+
+
+def _description(network: "Network") -> dict[str, Any]:
+    from verifier.runs.outcome import graph_json, named_edges
+
+    graph = graph_json(network)
+    return graph | {
+        "edges": named_edges(graph),
+        "read_as": network.reading,
+        "notices": list(network.notices),
+    }
+
+
+def info(reading: Reading, graph: Graph, as_json: AsJson = False) -> int:
+    """Show how an input was read.
+
+    Example: verifier info wheel:5 --weights random --seed 1
+    """
+    from more_itertools import spy
+
+    head, networks = spy(reading.source(graph).graphs(), 2)
+    if as_json:
+        output.emit({"graphs": map(_description, networks)} if head[1:] else _description(head[0]))
+        return output.DONE
+    for network in networks:
+        direction = "directed" if network.directed else "undirected"
+        output.say(f"{network.name}: {direction}, {network.summary}; read as {network.reading}")
+        output.say(*(f"notice: {text}" for text in network.notices))
+        if not head[1:]:
+            output.say(f"vertices: {network.listed(range(len(network)), _MOST_PRINTED_EDGES)}")
+            edges, joint = _description(network)["edges"], "→" if network.directed else "–"
+            output.table((u, joint, v, weight) for u, v, weight in edges[:_MOST_PRINTED_EDGES])
+            output.say(*["… (--json lists all)"] * (len(edges) > _MOST_PRINTED_EDGES))
+    return output.DONE

@@ -1,0 +1,71 @@
+"""Results go to standard output; notices and progress go to standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from verifier.errors import InputError
+from verifier.present.escaping import printable
+
+DONE, REFUTED, BAD_INPUT, INCOMPLETE, BUG, INTERRUPTED = 0, 1, 2, 3, 70, 130
+
+
+def say(*lines: object) -> None:
+    for line in lines:
+        print(printable(line))
+
+
+def notice(text: str) -> None:
+    print(f"notice: {printable(text)}", file=sys.stderr)
+
+
+def emit(document: dict[str, Any]) -> None:
+    """One JSON document. A value that is an iterator is streamed as a list."""
+    write = sys.stdout.write
+    for place, (key, value) in enumerate(document.items()):
+        write(f"{',' if place else '{'}\n {json.dumps(key)}: ")
+        if isinstance(value, Iterator):
+            write("[")
+            for index, item in enumerate(value):
+                write(f"{',' * (index > 0)}\n  {json.dumps(item)}")
+            write("\n ]")
+        else:
+            write(json.dumps(value))
+    write("\n}\n")
+
+
+def table(rows: Iterable[Sequence[str]]) -> None:
+    """Aligned columns that are never cut short, since an exact value must be whole."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [min(60, max(map(len, column))) for column in zip(*cells)]
+    for row in cells:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths)).rstrip())
+
+
+def save(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, "utf-8")
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[float, float | None], None]]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = (
+        progress.TextColumn("checking"),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        progress.TimeElapsedColumn(),
+    )
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,150 @@
+"""The commands for teaching and sampling: phi, demo, sample and audit."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from verifier.cli import output
+from verifier.cli.options import AsJson, Graph, MaxSeconds, Reading
+from verifier.limits import MAX_SECONDS
+
+_AUDIT_STATUS = {"consistent": output.DONE, "biased": output.REFUTED, "too-few": output.INCOMPLETE}
+
+
+def phi(
+    vertices: Annotated[
+        list[str], Argument(metavar="V0 V1 ...", help="The walk.", show_default=False)
+    ],
+    inverse: Annotated[bool, Option("--inverse", help="Apply Φ⁻¹ instead.")] = False,
+    svg: Annotated[Path | None, Option(metavar="FILE", help="Write the figure as SVG.")] = None,
+    tikz: Annotated[Path | None, Option(metavar="FILE", help="Write the figure as TikZ.")] = None,
+    as_json: AsJson = False,
+) -> int:
+    """Apply Φ to one walk, and explain each step.
+
+    Example: verifier phi x b d x a b c a b y u v d y
+    """
+    from verifier.present.steps import PhiSteps
+
+    steps = PhiSteps(vertices[0].split() if len(vertices) == 1 else vertices, inverse)
+    for path, draw in ((svg, steps.svg), (tikz, steps.tikz)):
+        if path:
+            output.save(path, draw())
+    if as_json:
+        output.emit({"image": steps.walk if inverse else steps.image})
+    else:
+        output.say(*steps.explanation(), *[f"So Φ⁻¹ gives {' '.join(steps.walk)}"] * inverse)
+    return output.DONE
+
+
+def demo(
+    reading: Reading,
+    graph: Annotated[
+        str | None, Argument(metavar="[GRAPH]", help="A small graph for the lessons to use.")
+    ] = None,
+    out: Annotated[Path, Option(metavar="FILE", help="Where to write the page.")] = Path(
+        "demo.html"
+    ),
+    as_json: AsJson = False,
+) -> int:
+    """Write six interactive lessons as one offline page, and open it if run from a terminal.
+
+    Example: verifier demo wheel:5 --out lessons.html
+    """
+    from verifier.present.demo import render_demo
+
+    output.save(out, render_demo(None if graph is None else reading.network(graph)))
+    if as_json:
+        output.emit({"file": str(out)})
+        return output.DONE
+    output.say(f"Lessons: {out}")
+    if sys.stdout.isatty():
+        import webbrowser
+
+        webbrowser.open(out.resolve().as_uri())
+    return output.DONE
+
+
+def sample(
+    reading: Reading,
+    graph: Graph,
+    rule: Annotated[
+        str, Option(help="first-entrance, last-exit, wilson or interlacement.")
+    ] = "wilson",
+    count: Annotated[int, Option(help="How many trees.")] = 1,
+    start: Annotated[str | None, Option(metavar="V", help="The start, root or boundary.")] = None,
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """Draw random spanning trees: one edge list to a line, which is what `audit` reads.
+
+    Example: verifier sample grid:3x3 --rule last-exit --count 2 --seed 1
+    """
+    import json
+
+    from verifier.sampling.samplers import root_of, sample_trees
+
+    network = reading.network(graph)
+    names, drawn = (
+        network.names,
+        sample_trees(network, rule, root_of(network, start), count, reading.seed, max_seconds),
+    )
+    trees = ([[names[tail], names[head]] for tail, head, _ in arcs] for arcs in drawn)
+    if as_json:
+        output.emit({"trees": iter(list(trees))})  # Whole or not at all, if a limit is met.
+    else:
+        sys.stdout.writelines(json.dumps(tree) + "\n" for tree in trees)
+    return output.DONE
+
+
+def audit(
+    reading: Reading,
+    graph: Graph,
+    samples: Annotated[
+        str, Argument(help="JSON Lines, an edge list to a line; - for standard input.")
+    ],
+    toward: Annotated[
+        str | None, Option(metavar="V", help="On a digraph, the trees' root.")
+    ] = None,
+    max_seconds: MaxSeconds = MAX_SECONDS,
+    as_json: AsJson = False,
+) -> int:
+    """Test someone else's sampled trees against the exact law. The verdict is statistical.
+
+    Example: verifier audit wheel:5 trees.jsonl
+    """
+    from dataclasses import asdict
+
+    from verifier.claims.base import edge_text
+    from verifier.sampling.audit import SIGNIFICANCE, audit_trees
+    from verifier.sampling.sample_files import read_samples
+
+    network = reading.network(graph)
+    root = None if toward is None else network.index(toward)
+    found = audit_trees(network, read_samples(samples), root, max_seconds)
+    if as_json:
+        worst = [asdict(item) | {"probability": str(item.probability)} for item in found.worst]
+        output.emit(
+            asdict(found) | {"worst": worst, "statistical": True, "significance": SIGNIFICANCE}
+        )
+        return _AUDIT_STATUS[found.verdict]
+    rows = [
+        (
+            f"{item.kind} {edge_text(item.edges)}",
+            f"{item.observed:,}",
+            f"{float(item.probability * found.samples):,.1f}",
+            f"{item.p_value:.2g}",
+        )
+        for item in found.worst
+    ]
+    output.table([("worst deviations", "seen", "expected", "p alone"), *rows])
+    output.say("", f"Tested on {found.samples:,} samples: {', '.join(found.tests)}.")
+    if found.samples < found.samples_needed:
+        output.say(f"Too few samples to call it consistent: that needs {found.samples_needed:,}.")
+    output.say(
+        f"{found.verdict.upper()}: p = {found.p_value:.2g}, at level {SIGNIFICANCE}. "
+        "This verdict is statistical, not a proof."
+    )
+    return _AUDIT_STATUS[found.verdict]

@@ -1,0 +1,175 @@
+"""The commands that check claims: verify, universal, compare and claims."""
+
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from verifier.cli import output
+from verifier.cli.options import AsJson, Graphs, Initial, Reading, Running, Start, Stop
+from verifier.errors import InputError
+
+if TYPE_CHECKING:
+    from verifier.runs.outcome import Outcome
+    from verifier.runs.plan import Request
+    from verifier.runs.run import Execution
+
+MaxLength = Annotated[int, Option(metavar="N", help="Check walks of length 0 to N.")]
+_STATUS = {"verified": output.DONE, "refuted": output.REFUTED, "incomplete": output.INCOMPLETE}
+
+
+def _run(
+    run: "Callable[[Request, Execution], Outcome]",
+    request: "Request",
+    running: Running,
+    as_json: bool,
+) -> int:
+    from verifier.api.verifying import prepared
+
+    flags: Any = asdict(running)
+    request, execution = prepared(request, flags)
+    with output.progress_bar() as progress:
+        outcome = run(request, replace(execution, progress=progress, notify=output.notice))
+    if as_json:
+        _emit(outcome)
+    else:
+        _print(outcome)
+        if running.out:
+            output.say(f"Report: {running.out / 'report.html'}")
+    return _STATUS[outcome.verdict]
+
+
+def _emit(outcome: "Outcome") -> None:
+    document: dict[str, Any] = {"verdict": outcome.verdict, "graphs": outcome.graphs}
+    if outcome.command == "compare":
+        document["total_variation"] = outcome.total_variation
+    else:
+        document |= {"walks": outcome.walks, "digest": f"{outcome.digest:x}"}
+    document |= {"counterexample": outcome.counterexample, "notices": outcome.notices}
+    output.emit(document | {"claims": outcome.results()})
+
+
+def _print(outcome: "Outcome") -> None:
+    from verifier.present.wording import STATUS_WORDS, claim_rows, counted, reasons
+
+    output.table(
+        (claim, STATUS_WORDS[status], detail) for claim, status, detail in claim_rows(outcome)
+    )
+    for reason in reasons(outcome):
+        output.say("", reason)
+    if found := outcome.counterexample:
+        output.say(
+            "", f"Counterexample to {found['claim']} on {found['graph']}: {found['message']}"
+        )
+        edges = (f"{u} {v}" + f" {w}" * (w != "1") for u, v, w in found["edges"][:40])
+        output.say(f"Its edges: {', '.join(edges)}")
+    if outcome.command == "compare" and outcome.total_variation:
+        output.say(f"Total variation: {outcome.total_variation}")
+    totals = [counted(outcome.graphs, "graph")] * bool(outcome.graphs)
+    totals += [counted(outcome.walks, "walk" if outcome.graphs else "walk shape")] * bool(
+        outcome.walks
+    )
+    output.say("", f"{outcome.verdict.upper()}: {', '.join(totals)}")
+
+
+def verify(
+    reading: Reading,
+    running: Running,
+    graphs: Graphs = None,
+    max_length: MaxLength = 8,
+    claims: Annotated[
+        str | None, Option(metavar="A,B", help="By default all; `verifier claims` lists them.")
+    ] = None,
+    boundary: Annotated[
+        str | None, Option(metavar="V,…", help="The vertices to wire, for interlacement.")
+    ] = None,
+    example: Annotated[
+        str | None, Option(metavar="V,…", help="The walk for the report to draw.")
+    ] = None,
+    as_json: AsJson = False,
+) -> int:
+    """Check the paper's claims, exactly, on graphs and families.
+
+    With no GRAPH: connected:1-5 and digraphs:2-3, those of up to 4 vertices with symbols too.
+
+    Example: verifier verify wheel:5 --max-length 6 --claims bijection,reverse-aldous-broder
+    """
+    from verifier.api.verifying import verify_request
+    from verifier.claims.base import Settings
+    from verifier.runs.run import run_graphs
+
+    sources, request = verify_request(
+        [reading.source(graph) for graph in graphs or ()],
+        reading.source(""),
+        None if claims is None else [claim.strip() for claim in claims.split(",") if claim.strip()],
+        Settings(max_length, boundary, example),
+    )
+    return _run(lambda *how: run_graphs("verify", sources, *how), request, running, as_json)
+
+
+def universal(
+    running: Running,
+    max_length: MaxLength,
+    loops: Annotated[bool, Option("--loops", help="Cover networks with loops too.")] = False,
+    as_json: AsJson = False,
+) -> int:
+    """Check Lemma 2.1 on every walk shape, and so on every network.
+
+    Example: verifier universal --max-length 9
+    """
+    from verifier.claims.base import Settings
+    from verifier.runs.plan import Request
+    from verifier.runs.run import run_universal
+
+    request = Request(("bijection",), Settings(max_length))
+    return _run(lambda *how: run_universal(loops, *how), request, running, as_json)
+
+
+def compare(
+    reading: Reading,
+    running: Running,
+    graphs: Graphs = None,
+    stop: Stop = "cover",
+    start: Start = None,
+    initial: Initial = None,
+    as_json: AsJson = False,
+) -> int:
+    """Ask whether the first-entrance and last-exit trees have one law at a stopping time.
+
+    Every start is tried unless one is given. In a family, the search ends at the smallest
+    counterexample.
+
+    Example: verifier compare complete:3 --start 0 --stop hit:2
+    """
+    from verifier.api.verifying import compare_request
+    from verifier.runs.run import run_graphs
+
+    if not graphs:
+        raise InputError("compare needs a GRAPH")
+    sources, request = (
+        [reading.source(graph) for graph in graphs],
+        compare_request(stop, start, initial),
+    )
+    return _run(lambda *how: run_graphs("compare", sources, *how), request, running, as_json)
+
+
+def claims(as_json: AsJson = False) -> int:
+    """List the claims, each with its statement and its place in the paper.
+
+    Example: verifier claims
+    """
+    import textwrap
+
+    from verifier.claims.registry import PAPER_CLAIMS
+
+    if as_json:
+        keys = ("id", "place", "statement", "method", "needs", "unchecked")
+        output.emit(
+            {"claims": ({key: getattr(claim, key) for key in keys} for claim in PAPER_CLAIMS)}
+        )
+        return output.DONE
+    for claim in PAPER_CLAIMS:
+        lines = textwrap.wrap(claim.statement, 80, initial_indent="    ", subsequent_indent="    ")
+        output.say(f"{claim.id} ({claim.place})", *lines)
+    return output.DONE

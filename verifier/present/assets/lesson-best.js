@@ -1,0 +1,30 @@
+LESSONS.best = (section, { graph, start, arcs, primes, groups }, part) => {
+  const spelt = (path) => [graph.names[start], ...path.map((arc) => graph.names[arc[1]] + "′".repeat(primes[arc[2]]))].join(" ");
+  const paths = [];
+  const cards = groups.map((group, place) => {
+    const buttons = group.paths.map((path) => {
+      const [frame, button] = [paths.length, html("button", {}, spelt(path))];
+      button.onclick = () => player.jump(frame);
+      paths.push({ path, place, button });
+      return button;
+    });
+    return html("figure", {}, fromPython(group.svg), ...buttons);
+  });
+  part("groups").append(...cards);
+  const player = new Player(section, (frame) => {
+    const { path, place } = paths[frame];
+    const lines = arcs.map(([tail, head, edge]) => ({
+      tail,
+      head,
+      arrow: true,
+      style: groups[place].tree.some((arc) => arc[2] === edge) ? "tree" : "edge",
+      label: `${path.findIndex((arc) => arc[2] === edge) + 1}`,
+    }));
+    part("picture").replaceChildren(drawGraph(graph, lines, { title: "An Eulerian path", marked: start }));
+    cards.forEach((card, k) => card.classList.toggle("current", k === place));
+    paths.forEach(({ button }, k) => button.setAttribute("aria-pressed", k === frame));
+    return `Path ${frame + 1} of the ${paths.length} found by search, in arborescence ${place + 1} of ${groups.length}: ${spelt(path)}`;
+  }, 1200);
+  player.load(paths.length - 1);
+  return player;
+};

@@ -1,0 +1,51 @@
+"""Users' text stays text: in the terminal, in Markdown and in LaTeX. Jinja does it for HTML."""
+
+import re
+import unicodedata
+
+_LATEX = {
+    **{char: "\\" + char for char in "&%$#_{}"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}",
+    "`": r"\textasciigrave{}", "[": "{[}", "]": "{]}", "*": "{*}", "-": "{-}", ",": "{,}",
+    "–": "--", "—": "---", "…": r"\ldots{}", "’": "'", "·": r"$\cdot$", "∘": r"$\circ$",
+    "∏": r"$\prod$", "−": "$-$", "≠": r"$\ne$", "→": r"$\to$", "×": r"$\times$",
+    "∂": r"$\partial$", "≤": r"$\le$", "⁻¹": "$^{-1}$", "ⁿ": "$^n$", "𝒢": r"$\mathcal{G}$",
+    "F̂": r"$\hat F$", "L̂": r"$\hat L$", "p̄": r"$\bar p$",
+}  # fmt: skip
+_GREEK = "αβγδεζηθικμνξπρστυφχψωΓΔΘΞΠΣΦΨΩ"
+_LATEX |= {"λ": r"$\lambda$", "Λ": r"$\Lambda$"} | {
+    char: "$\\" + (name.title() if char.isupper() else name.lower()) + "$"
+    for char in _GREEK
+    for name in [unicodedata.name(char).split()[-1]]
+}
+_LATEX_PIECE = re.compile("⁻¹|F̂|L̂|p̄|.", re.DOTALL)
+
+
+def printable(text: object) -> str:
+    """Control and direction characters are spelt out, so that they cannot act."""
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in str(text))
+
+
+def markdown(text: object) -> str:
+    return re.sub(
+        r"[\\`*_\[\]<>|&$~#@]|(?<=\w):(?=[/\w])|(?<=www)\.|^[-+=]", r"\\\g<0>", printable(text)
+    )
+
+
+def latex(text: object) -> str:
+    """For pdflatex. A letter that its fonts lack is given by its code point."""
+
+    def piece(match: re.Match[str]) -> str:
+        char = match[0]
+        if char in _LATEX:
+            return _LATEX[char]
+        if (
+            char.isascii()
+            or ("À" <= char <= "ÿ" and char.isalpha())
+            or char in "ŁłŐőŰűŠšŽžČčĆćŃńŚśŹźŻżĘęĄąŘřĚě"
+        ):
+            return char
+        return f"{{[}}U+{ord(char):04X}{{]}}"
+
+    return _LATEX_PIECE.sub(piece, printable(text))

@@ -1,0 +1,71 @@
+"""Where to put a small graph's vertices: the clearest of a few seeded layouts."""
+
+import cmath
+import math
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import combinations
+from typing import TypeAlias
+
+Points: TypeAlias = tuple[complex, ...]  # within a unit box, y downward
+Pairs: TypeAlias = tuple[tuple[int, int], ...]
+
+
+def layout(size: int, pairs: Iterable[tuple[int, int]]) -> Points:
+    return _layout(size, tuple(sorted({(min(u, v), max(u, v)) for u, v in pairs if u != v})))
+
+
+@lru_cache(maxsize=64)
+def _layout(size: int, pairs: Pairs) -> Points:
+    turn = 1j if size % 2 else 1j * cmath.exp(-1j * math.pi / size)
+    circle = _fitted([-turn * cmath.exp(2j * math.pi * k / size) for k in range(size)])
+    if size <= 3:
+        return circle
+    import networkx
+
+    graph = networkx.empty_graph(size)
+    graph.add_edges_from(pairs)
+    candidates = [circle]
+    for seed in range(12 if size <= 16 else 4):
+        placed = networkx.spring_layout(graph, seed=seed, iterations=300)
+        candidates.append(_fitted(_landscape([complex(*placed[v]) for v in range(size)])))
+    return max(
+        candidates, key=lambda points: _clarity(points, pairs) * (1.25 if points is circle else 1)
+    )
+
+
+def _landscape(points: list[complex]) -> list[complex]:
+    """Turn the longest axis level, with the first vertex on the left."""
+    centre = sum(points) / len(points)
+    axis = cmath.exp(-0.5j * cmath.phase(sum((point - centre) ** 2 for point in points)))
+    level = [(point - centre) * axis for point in points]
+    return level if level[0].real <= 0 else [-point for point in level]
+
+
+def _fitted(points: list[complex]) -> Points:
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    span = max(max(xs) - min(xs), max(ys) - min(ys)) or 1
+    return tuple(
+        complex(round((x - min(xs)) / span, 3), round((y - min(ys)) / span, 3))
+        for x, y in zip(xs, ys)
+    )
+
+
+def _clarity(points: Points, pairs: Pairs) -> float:
+    """High when vertices keep clear of each other and of edges, and few edges cross."""
+
+    def side(a: int, b: int, c: int) -> float:
+        return ((points[b] - points[a]).conjugate() * (points[c] - points[a])).imag
+
+    def gap(vertex: int, u: int, v: int) -> float:
+        along = points[v] - points[u]
+        share = min(1, max(0, ((points[vertex] - points[u]) / (along or 1)).real))
+        return abs(points[u] + share * along - points[vertex])
+
+    gaps = [abs(a - b) for a, b in combinations(points, 2)]
+    gaps += [1.5 * gap(k, u, v) for u, v in pairs for k in range(len(points)) if k not in (u, v)]
+    crossings = sum(
+        side(a, b, c) * side(a, b, d) < 0 and side(c, d, a) * side(c, d, b) < 0
+        for (a, b), (c, d) in combinations(pairs, 2)
+    )
+    return min(gaps) / (1 + crossings)

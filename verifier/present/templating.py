@@ -1,0 +1,58 @@
+"""The Jinja environments. Each escapes all that is not marked as already safe."""
+
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from verifier.present import escaping
+from verifier.present.steps import LEGEND, panels
+from verifier.present.svg import svg
+from verifier.present.tikz import tikz, tikz_sheet
+from verifier.present.wording import STATUS_WORDS
+
+
+def asset(name: str) -> Markup:
+    return Markup((files(__package__) / "assets" / name).read_text("utf-8"))
+
+
+@cache
+def _mathml(formula: str, display: str = "inline") -> Markup:
+    from latex2mathml.converter import convert
+
+    # A piece that continues a sum needs an empty term, or its sign would be set as a prefix.
+    return Markup(convert("{}" * (formula[0] == "+") + formula, display=display))
+
+
+@cache
+def environment(language: str) -> jinja2.Environment:
+    escape = {"html": escaping.printable, "markdown": escaping.markdown, "latex": escaping.latex}[
+        language
+    ]
+    delimiters: dict[str, Any] = {}
+    if language == "latex":
+        delimiters = {
+            "block_start_string": "<%", "block_end_string": "%>",
+            "variable_start_string": "<<", "variable_end_string": ">>",
+            "comment_start_string": "<#", "comment_end_string": "#>",
+        }  # fmt: skip
+    templates = jinja2.Environment(
+        loader=jinja2.PackageLoader(__package__),
+        autoescape=language == "html",
+        finalize=lambda value: value if isinstance(value, Markup) else escape(value),
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        **delimiters,
+    )
+    templates.globals |= {"asset": asset, "panels": panels, "legend": LEGEND, "words": STATUS_WORDS}
+    templates.filters |= {
+        "math": _mathml if language == "html" else Markup,
+        "svg": lambda figure, title: Markup(svg(figure, title)),
+        "tikz": lambda figure: Markup(tikz(figure)),
+        "tikz_sheet": lambda sheet: Markup(tikz_sheet(sheet)),
+    }
+    return templates

@@ -1,0 +1,49 @@
+"""Words that the terminal, the notebook and the reports share."""
+
+from collections.abc import Collection, Iterator
+
+from verifier.runs.outcome import Outcome
+
+STATUS_WORDS = {
+    "verified": "verified",
+    "refuted": "refuted",
+    "not-checked": "not checked",
+    "not-applicable": "not applicable",
+}
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def span(numbers: Collection[int]) -> str:
+    low, high = min(numbers), max(numbers)
+    return str(low) if low == high else f"{low}–{high}, by graph"
+
+
+def claim_rows(outcome: Outcome) -> Iterator[tuple[str, str, str]]:
+    """For each claim: its id, its worst status, and on how many graphs it had which."""
+    for claim in outcome.scope["claims"]:
+        counts = {status: n for status in STATUS_WORDS if (n := outcome.counts[claim, status])}
+        worst = next(
+            s for s in ("refuted", "not-checked", "verified", "not-applicable") if s in counts
+        )
+        parts = [counted(counts[worst], "graph")] if outcome.graphs else []
+        parts += [
+            f"{n:,} {STATUS_WORDS[status]}" for status, n in counts.items() if status != worst
+        ]
+        parts += [f"{outcome.twins[claim]} with symbols too"] * bool(outcome.twins[claim])
+        if lengths := outcome.lengths.get(claim):
+            parts.append(f"n ≤ {span(lengths).removesuffix(', by graph')}")
+        yield claim, worst, ", ".join(parts)
+
+
+def reasons(outcome: Outcome) -> Iterator[str]:
+    """Why claims were left out or did not apply, each reason once."""
+    groups: dict[tuple[str, str, str], list[str]] = {}
+    for (claim, status), (graph, result) in outcome.examples.items():
+        if "reason" in result:
+            groups.setdefault((STATUS_WORDS[status], graph, result["reason"]), []).append(claim)
+    for (words, graph, reason), claims in groups.items():
+        where = graph + ", for one" * (outcome.graphs > 1)
+        yield f"{', '.join(claims)}: {words} on {where}: {reason}"

@@ -1,0 +1,1 @@
+"""Seeded random trees, and a statistical test of someone else's."""
