@@ -50,7 +50,10 @@ def amount(count: int) -> str:
 
 
 def duration(seconds: float) -> str:
+    if seconds > 1000 * 31_557_600:
+        return "a thousand years"
     for unit, size in (("years", 31_557_600), ("days", 86_400), ("hours", 3600), ("min", 60)):
         if seconds >= 2 * size:
-            return f"{seconds / size:.3g} {unit}"
+            count = seconds / size
+            return f"{count:.2g} {unit}" if count < 10 else f"{amount(round(count))} {unit}"
     return f"{seconds:.3g} s"

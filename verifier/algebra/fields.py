@@ -59,10 +59,17 @@ class Rationals(Field):
         return str(value)  # flint prints any length; Python's int stops at 4300 digits
 
     def determinant(self, matrix: Matrix) -> Exact:
+        if order := _sparse_order(matrix, dense_seconds(len(matrix))):
+            return elimination.determinant(elimination.reordered(matrix, order), self.one)
         return _dense(matrix, len(matrix)).det()
 
     def solve(self, matrix: Matrix, right: Matrix) -> Matrix:
         width = 1 + max((column for row in right for column in row), default=0)
+        if order := _sparse_order(matrix, dense_seconds(len(matrix)) / (4 + width)):
+            found = elimination.solve(
+                elimination.reordered(matrix, order), [right[k] for k in order]
+            )
+            return [row for _, row in sorted(zip(order, found), key=lambda pair: pair[0])]
         solution = _dense(matrix, len(matrix)).solve(_dense(right, width))
         return [{j: entry for j, entry in enumerate(row) if entry} for row in solution.tolist()]
 
@@ -106,11 +113,7 @@ class RationalFunctions(Field):
         return text[2:] if text[0] == "+" else "-" + text[2:]
 
     def determinant(self, matrix: Matrix) -> Exact:
-        rows, _, sign = elimination.triangulate(matrix, [{} for _ in matrix])
-        if not sign:
-            return self.zero
-        # In the order of elimination, each pivot cancels the denominator of the next.
-        return self.product(rows[index][index] for index in reversed(range(len(rows)))) * sign
+        return elimination.determinant(matrix, self.one)
 
     def solve(self, matrix: Matrix, right: Matrix) -> Matrix:
         return elimination.solve(matrix, right)
@@ -131,6 +134,23 @@ def integer_text(number: int) -> str:
 
 def as_fraction(value: Exact) -> Fraction:
     return Fraction(int(value.p), int(value.q))
+
+
+def dense_seconds(size: int) -> float:
+    """Predicted time for flint's determinant with small entries."""
+    return 2e-11 * size**4 + 2e-7 * size**2
+
+
+def sparse_step_seconds(size: int) -> float:
+    return 2e-6 + 1.2e-8 * min(size, 3000)
+
+
+def _sparse_order(matrix: Matrix, seconds: float) -> list[int] | None:
+    """The order for sparse elimination, if that would be the quicker."""
+    if len(matrix) < 100:
+        return None
+    found = elimination.sparse_order(matrix, seconds / sparse_step_seconds(len(matrix)))
+    return found[0] if found else None
 
 
 def _dense(matrix: Matrix, width: int) -> Any:

@@ -107,9 +107,8 @@ def eulerian_paths(steps: tuple[tuple[int, int], ...], x: int, y: int) -> int:
 
 @claim("graph")
 def best(chain: Chain, scope: Json) -> Json:
-    """In a balanced multi-digraph, each arborescence is the first-entrance tree of
-    indeg(x)!·∏(indeg(v)−1)! Eulerian paths from x, over v ≠ x, and likewise for last exits and
-    outdegrees."""
+    """In a balanced multi-digraph, every arborescence is the first-entrance tree of equally many
+    Eulerian paths, as many as the BEST formula says; and likewise for last exits."""
     graph, digraphs = chain.graph, set()
     for x, steps, y in graph.walks(scope["max_length"]):
         digraphs.add((x, tuple(sorted(arc[:2] for arc in steps))))
@@ -396,8 +395,8 @@ def directed_loop_erasure(chain: Chain, scope: Json) -> Json:
 
 @claim("chain")
 def green_symmetry(chain: Chain, scope: Json) -> Json:
-    """For every non-empty Z and all a, b outside it, G_Z(b,b)·G_{Z+b}(a,a) =
-    G_Z(a,a)·G_{Z+a}(b,b)."""
+    """For every non-empty set Z and all a, b outside it, the expected visits to a before hitting
+    Z, times those to b before hitting Z or a, are symmetric in a and b."""
     g, count = cache(chain.returns), 0
     for z in (
         frozenset(z) for size in range(1, len(chain.all)) for z in combinations(chain.all, size)

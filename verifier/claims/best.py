@@ -119,9 +119,8 @@ CLAIM = Claim(
     id="best",
     place="Theorem 3.1, Remark 3.2",
     statement=(
-        "In a balanced multi-digraph, each arborescence is the first-entrance tree of "
-        "indeg(x)!·∏(indeg(v)−1)! Eulerian paths from x, over v ≠ x, and likewise for last exits "
-        "and outdegrees."
+        "In a balanced multi-digraph, every arborescence is the first-entrance tree of equally "
+        "many Eulerian paths, as many as the BEST formula says; and likewise for last exits."
     ),
     formula=r"t_x(D)\,\mathrm{indeg}(x)!\prod_{v \ne x}(\mathrm{indeg}(v)-1)!",
     method=(

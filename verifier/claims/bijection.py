@@ -28,7 +28,7 @@ CLAIM = Statement(
         "visit counts and crossing counts, reverses closed walks, and has F = L∘Φ as unoriented "
         "trees."
     ),
-    formula=r"F = L \circ \Phi, \qquad p(\gamma) = p(\Phi(\gamma))",
+    formula=r"F = L \circ \mathrm{\Phi}, \qquad p(\gamma) = p(\mathrm{\Phi}(\gamma))",
     method=(
         "Every walk is listed and put through Φ, and Φ⁻¹ must bring it back. Equal crossing and "
         "visit counts give equal probability for all weights. The number listed is checked "

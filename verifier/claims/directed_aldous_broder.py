@@ -36,7 +36,7 @@ CLAIM = Claim(
         "From every start of an irreducible chain, the law of the first-entrance arborescence at "
         "the cover time is proportional to the product of the reversed chain's probabilities."
     ),
-    formula=r"\mathbb{P}_x[T = t] = c \prod_{e \in t} \overleftarrow{p}(-e)",
+    formula=r"\mathbb{P}_x[T = t] = c \prod_{e \in t} \overleftarrow{p}({-}e)",
     method=(
         "The first-entrance law comes from Green's matrices. The other side lists the "
         "arborescences, with π found by solving πP = π."

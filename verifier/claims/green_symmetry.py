@@ -40,8 +40,8 @@ CLAIM = Claim(
     id="green-symmetry",
     place="Remark 3.7",
     statement=(
-        "For every non-empty Z and all a, b outside it, G_Z(b,b)·G_{Z+b}(a,a) = "
-        "G_Z(a,a)·G_{Z+a}(b,b)."
+        "For every non-empty set Z and all a, b outside it, the expected visits to a before "
+        "hitting Z, times those to b before hitting Z or a, are symmetric in a and b."
     ),
     formula=(
         r"\mathcal{G}_Z(b,b)\,\mathcal{G}_{Z\cup\{b\}}(a,a) = "

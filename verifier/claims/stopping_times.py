@@ -54,7 +54,7 @@ CLAIM = Claim(
         "for hitting each vertex and one pair, for the second visit to the first vertex, and for "
         "one geometric time."
     ),
-    unchecked="Other stopping times; `compare` takes any one of them.",
+    unchecked="Other stopping times; the compare command takes any one of them.",
     needs="reversible chain",
     scope=scope,
     cost=cost,

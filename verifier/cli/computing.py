@@ -209,6 +209,8 @@ def info(reading: Reading, graph: Graph, as_json: AsJson = False) -> int:
 
     head, networks = spy(reading.source(graph).graphs(), 2)
     if as_json:
+        for text in head[0].notices:
+            output.notice(text)
         output.emit({"graphs": map(_description, networks)} if head[1:] else _description(head[0]))
         return output.DONE
     for network in networks:

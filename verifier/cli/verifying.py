@@ -56,8 +56,8 @@ def _print(outcome: "Outcome") -> None:
     output.table(
         (claim, STATUS_WORDS[status], detail) for claim, status, detail in claim_rows(outcome)
     )
-    for reason in reasons(outcome):
-        output.say("", reason)
+    if explanations := list(reasons(outcome)):
+        output.say("", *explanations)
     if found := outcome.counterexample:
         output.say(
             "", f"Counterexample to {found['claim']} on {found['graph']}: {found['message']}"

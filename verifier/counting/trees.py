@@ -1,12 +1,24 @@
 """Spanning trees and arborescences. A tree of a network is an arborescence toward any root."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
 
-from verifier.algebra.fields import RATIONALS, Exact, Field, Matrix, field_of
+from verifier.algebra.elimination import sparse_order
+from verifier.algebra.fields import (
+    RATIONALS,
+    Exact,
+    Field,
+    Matrix,
+    dense_seconds,
+    field_of,
+    sparse_step_seconds,
+)
 from verifier.algebra.weights import Symbol
 from verifier.graphs.connectivity import search_order
 from verifier.graphs.network import Arc, Network
 from verifier.limits import Cost, amount, magnitude
+
+_MOST_STEPS_PREDICTED = 10_000_000
 
 
 def arborescences(
@@ -102,10 +114,15 @@ def weight_bits(network: Network) -> int:
     return max((n.numerator.bit_length() + n.denominator.bit_length() for n in numbers), default=2)
 
 
+@lru_cache(maxsize=8)
 def determinant_cost(network: Network) -> Cost:
-    size = len(network)
-    seconds = size**3 * (1.5e-9 + 4e-13 * size * weight_bits(network)) + size**2 * 2e-7
-    return Cost(seconds, f"a {size:,} × {size:,} Laplacian")
+    size, seconds = len(network), dense_seconds(len(network))
+    if seconds > 0.1:
+        pattern = [[arc.head for arc in arcs] for arcs in network.arcs_from]
+        found = sparse_order(pattern, _MOST_STEPS_PREDICTED)
+        steps = found[1] if found else max(5 * _MOST_STEPS_PREDICTED, len(network.arcs) ** 1.5)
+        seconds = min(seconds, steps * sparse_step_seconds(size) * max(1, steps / 4e6))
+    return Cost(seconds * (1 + weight_bits(network) / 2) / 2, f"a {size:,} × {size:,} Laplacian")
 
 
 def polynomial_cost(network: Network, trees: int) -> Cost:

@@ -37,7 +37,7 @@ class _Size(NamedTuple):
 @lru_cache(maxsize=8)
 def _size(network: Network) -> _Size:
     vertices, symbols = len(network), len(network.symbols)
-    if determinant_cost(network).seconds > 0.5:
+    if vertices > 1000 or determinant_cost(network).seconds > 0.5:
         # Even the prediction must be quick, and at this size every law is far out of reach.
         return _Size(vertices**2, vertices**2, bool(symbols), f"{vertices:,} vertices")
     trees = max(tree_count(network, away=away) for away in {False, network.directed})

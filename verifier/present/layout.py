@@ -4,7 +4,7 @@ import cmath
 import math
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import TypeAlias
 
 Points: TypeAlias = tuple[complex, ...]  # within a unit box, y downward
@@ -17,8 +17,7 @@ def layout(size: int, pairs: Iterable[tuple[int, int]]) -> Points:
 
 @lru_cache(maxsize=64)
 def _layout(size: int, pairs: Pairs) -> Points:
-    turn = 1j if size % 2 else 1j * cmath.exp(-1j * math.pi / size)
-    circle = _fitted([-turn * cmath.exp(2j * math.pi * k / size) for k in range(size)])
+    circle = _fitted(_ring(size))
     if size <= 3:
         return circle
     import networkx
@@ -26,12 +25,20 @@ def _layout(size: int, pairs: Pairs) -> Points:
     graph = networkx.empty_graph(size)
     graph.add_edges_from(pairs)
     candidates = [circle]
+    for slots in (_ring(size), [*_ring(size - 1), 0j]) if size <= 5 else ():
+        candidates += [_fitted(list(order)) for order in permutations(slots)]
     for seed in range(12 if size <= 16 else 4):
         placed = networkx.spring_layout(graph, seed=seed, iterations=300)
         candidates.append(_fitted(_landscape([complex(*placed[v]) for v in range(size)])))
     return max(
         candidates, key=lambda points: _clarity(points, pairs) * (1.25 if points is circle else 1)
     )
+
+
+def _ring(size: int) -> list[complex]:
+    """A regular polygon that stands on a side."""
+    first = -1j if size % 2 else -1j * cmath.exp(-1j * math.pi / size)
+    return [first * cmath.exp(2j * math.pi * k / size) for k in range(size)]
 
 
 def _landscape(points: list[complex]) -> list[complex]:
@@ -68,4 +75,4 @@ def _clarity(points: Points, pairs: Pairs) -> float:
         side(a, b, c) * side(a, b, d) < 0 and side(c, d, a) * side(c, d, b) < 0
         for (a, b), (c, d) in combinations(pairs, 2)
     )
-    return min(gaps) / (1 + crossings)
+    return round(min(gaps), 2) / (1 + 2 * crossings)

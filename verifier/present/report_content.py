@@ -9,7 +9,7 @@ from verifier.claims.base import Json, Statement
 from verifier.claims.registry import CLAIMS
 from verifier.graphs.network import Network
 from verifier.laws.stops import Stop
-from verifier.present.evidence import MOST_TREES, LawTable, graph_figure, law_table
+from verifier.present.evidence import LawTable, graph_figure, law_table
 from verifier.present.figure import Figure
 from verifier.present.formulas import Typesetter
 from verifier.present.steps import PhiSteps
@@ -74,7 +74,7 @@ class Section:
     tally: str
     facts: list[str]
     values: list[tuple[str, str]] = field(default_factory=list)  # a label, and LaTeX
-    legend: list[list[str]] = field(default_factory=list)
+    typesetter: Typesetter = field(default_factory=Typesetter)
     tables: list[LawTable] = field(default_factory=list)
     steps: PhiSteps[str] | None = None
     counterexamples: list[str] = field(default_factory=list)
@@ -98,7 +98,7 @@ def content_of(certificate: Json) -> Content:
             by_claim[result["id"]].append(Item(case, result))
     cases = [case for case in certificate["cases"] if case["graph"] and not case["twin"]]
     refuted = [case for case in cases if any(r["status"] == "refuted" for r in case["results"])]
-    shown = refuted[:1] or cases[:: max(1, len(cases) // 5)][-6:]
+    shown = refuted[:1] or cases[:: -max(1, len(cases) // 6)][:5][::-1]
     return Content(
         certificate["verdict"],
         _summary(certificate),
@@ -163,11 +163,10 @@ def _section(claim: Statement, statement: str, items: list[Item]) -> Section:
     counts = Counter((item.result["status"], item.case["twin"]) for item in items)
     statuses = {status for status, _ in counts}
     tally = [
-        f"{STATUS_WORDS[status]} {'again with symbols ' * twin}"
-        f"on {counted(counts[status, twin], 'graph')}"
-        for status in STATUS_WORDS
-        for twin in (False, True)
-        if counts[status, twin] and not (twin and status == "not-applicable")
+        f"{words} on {counted(counts[status, False], 'graph')}" * bool(counts[status, False])
+        + f"{', and' if counts[status, False] else words} on {counts[status, True]} with symbols"
+        * bool(counts[status, True] and status != "not-applicable")
+        for status, words in STATUS_WORDS.items()
     ]
     status = next(
         status
@@ -175,7 +174,7 @@ def _section(claim: Statement, statement: str, items: list[Item]) -> Section:
         if status in statuses
     )
     held = [item for item in items if item.result["status"] == "verified"]
-    text = "; ".join(tally) if items[0].case["graph"] else f"{status} on all shapes"
+    text = "; ".join(filter(None, tally)) if items[0].case["graph"] else f"{status} on all shapes"
     section = Section(claim, statement, status, text, list(_facts(items, held)))
     refuted = [item for item in items if item.result["status"] == "refuted"]
     for item in refuted[:3]:
@@ -197,8 +196,9 @@ def _facts(items: list[Item], held: list[Item]) -> Iterator[str]:
         item.result["scope"]["max_length"] for item in held if "max_length" in item.result["scope"]
     ]:
         yield f"lengths up to {span(bounds)}"
-    if held and len(stops := held[-1].stops()) > 1:
-        yield f"on {held[-1].graph['name']}, the stops {'; '.join(stops[-8:])}"
+    largest = max(held, key=lambda item: len(item.graph["vertices"]), default=None)
+    if largest and len(stops := largest.stops()) > 1:
+        yield f"on {largest.graph['name']}, the stops {'; '.join(stops[-8:])}"
     for item in [item for item in items if item.result["status"] == "not-applicable"][:1]:
         yield f"not applicable to {item.graph['name']}, for one: {item.result.get('reason')}"
 
@@ -208,7 +208,7 @@ def _interest(item: Item) -> tuple[bool, int, int]:
     evidence = item.result["evidence"]
     law = evidence.get("law") or []
     length = sum(len(text) for _, text in law)
-    fits = 0 < len(law) <= (4 if item.symbolic else MOST_TREES // 2) and length < 900
+    fits = 0 < len(law) <= (4 if item.symbolic else 8) and length < 900
     example = evidence.get("example", [[], []])
     moved = example[1] not in (example[0], example[0][::-1])
     variety = len({text for _, text in law}) + len(set(evidence.get("stationary", ())))
@@ -235,16 +235,12 @@ def _add_evidence(section: Section, item: Item) -> None:
         }
         caption = f"{caption.format(**words)}, on {item.name}"
         section.tables.append(law_table(graph, caption, {"probability": evidence["law"]}, oriented))
-    if not section.values:
-        typesetter = Typesetter()
-        if "weight" in evidence:
-            section.values = [
-                (f"Total weight on {item.name}", typesetter.value(evidence["weight"]))
-            ]
-        elif "stationary" in evidence and len(names) <= 8:
-            values = r",\; ".join(map(typesetter.value, evidence["stationary"]))
-            section.values = [(f"π on {item.name}", values)]
-        section.legend = typesetter.legend
+    if "weight" in evidence:
+        weight = section.typesetter.value(evidence["weight"])
+        section.values.append((f"Total weight on {item.name}", weight))
+    if "stationary" in evidence and len(names) <= 8 and not section.values:
+        masses = r",\; ".join(map(section.typesetter.value, evidence["stationary"]))
+        section.values.append((f"π on {item.name}", masses))
 
 
 def _add_counterexample(section: Section, item: Item) -> None:
@@ -252,9 +248,8 @@ def _add_counterexample(section: Section, item: Item) -> None:
     message = found["message"] if len(found["message"]) < 600 else found["message"][:600] + "…"
     section.counterexamples.append(f"On {item.name}: {message}.")
     if "total_variation" in found:
-        typesetter = Typesetter()
-        section.values = [("Total variation", typesetter.value(found["total_variation"]))]
-        section.legend = typesetter.legend
+        distance = section.typesetter.value(found["total_variation"])
+        section.values.append(("Total variation", distance))
     if all(found.get("laws", [None])):
         laws = dict(zip(("first entrance", "last exit"), found["laws"]))
         section.tables.append(law_table(item.graph, f"The two laws on {item.name}", laws, False))

@@ -126,7 +126,7 @@ def panels(steps: PhiSteps[Vertex]) -> list[tuple[str, "Figure"]]:
             image.arcs, last_exit_tree(image), latest=True
         ),
     }
-    span = 220 if len(names) <= 4 else 340
+    span = 340 if max(point.imag for point in points) < 0.7 or len(names) > 6 else 220
     return [
         (caption if len(caption) <= 60 else caption[:59] + "…", Figure(names, points, lines, span))
         for caption, lines in drawings.items()

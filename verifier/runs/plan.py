@@ -104,7 +104,7 @@ def _plan_claim(claim: Claim, network: Network, request: Request) -> Entry:
         return Entry(claim.id, {}, status=NOT_CHECKED, reason=str(error))
     cost = claim.cost(network, scope)
     if excuse := cost.excuse(request.max_seconds):
-        return Entry(claim.id, scope, status=NOT_CHECKED, reason=excuse)
+        return Entry(claim.id, {}, status=NOT_CHECKED, reason=excuse)
     return Entry(claim.id, scope, cost.seconds)
 
 
@@ -133,8 +133,8 @@ def plan_bijection(space: WalkSpace, request: Request) -> Entry:
         return Entry("bijection", scope, seconds)
     reason = (
         f"{'more than ' * (length < max_length)}{amount(walks)} walks of length up to "
-        f"{max_length}: predicted to take {duration(seconds)} on one core, past the limit of "
-        f"{duration(allowed)}. "
+        f"{max_length}: predicted to take {duration(seconds)} or more on one core, past the "
+        f"limit of {duration(allowed)}. "
         + f"--max-length {fitting} would fit; " * (fitting >= 0)
         + "--max-hours lifts the limit"
     )

@@ -13,6 +13,9 @@ from verifier.graphs.formats.draft import Draft, ReadOptions, numbered_lines, wo
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_GROUPED_AND_DECIMAL = re.compile(
+    r"[1-9][0-9]{0,2}([.,\xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*(?!\1)[.,][0-9]+"
+)
 _ATTRIBUTES = re.compile(r"\s\{[^{}]*\}\s*$")  # as networkx writes edge lists
 _SAMPLE = 200
 
@@ -63,9 +66,10 @@ def _delimiter(lines: Sequence[str]) -> str | None:
         re.sub(r'"[^"]*"', "x", _ATTRIBUTES.sub("", line).split(" #")[0]).strip(" ")
         for line in lines
     ]
-    for delimiter in _DELIMITERS:
+    body = bare[max(0, min(3, len(bare) - 2)) :]  # A title may stand above.
+    for delimiter in sorted(_DELIMITERS, key=lambda mark: -sum(mark in line for line in body)):
         having = [line for line in bare if delimiter in line]
-        if not having or 2 * len(having) < len(bare) - min(3, len(bare) - 2):
+        if not having or 2 * sum(delimiter in line for line in body) < len(body):
             continue
         if delimiter == "\t" and any(
             "\t" not in line.strip() and len(line.split()) > 1
@@ -105,7 +109,7 @@ def _cells(line: str, delimiter: str | None, number: int, draft: Draft) -> list[
 
 
 def is_number(cell: str) -> bool:
-    return len(cell) < 2000 and bool(NUMBER.fullmatch(cell) or _DECIMAL_COMMA.fullmatch(cell))
+    return any(form.fullmatch(cell) for form in (NUMBER, _DECIMAL_COMMA, _GROUPED_AND_DECIMAL))
 
 
 class Numerals:
@@ -119,7 +123,9 @@ class Numerals:
             mark
             for cell in set(cells)
             for mark in ".,"
-            if mark in cell and is_number(cell) and not _GROUPED.fullmatch(cell)
+            if re.search(f"[{mark}][^.,]*$", cell)
+            and is_number(cell)
+            and not _GROUPED.fullmatch(cell)
         )
         self._forced = options.decimal
         self._comma = bool(marks[","]) or (
@@ -133,6 +139,8 @@ class Numerals:
             if re.fullmatch(rf"[1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}})+(?:[{mark}][0-9]+)?", cell):
                 cell = cell.replace(group, "")
             return cell.replace(",", ".") if mark == "," else cell
+        if both := _GROUPED_AND_DECIMAL.fullmatch(cell):
+            return cell.replace(both[1], "").replace(",", ".")
         grouped = _GROUPED.fullmatch(cell)
         if grouped and (self._mixed or (grouped[1] == ",") != self._comma):
             raise self._draft.error(

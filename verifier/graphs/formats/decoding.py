@@ -88,6 +88,9 @@ def _code_page(data: bytes) -> str:
 
     In them, the bytes above 127 are letters or common punctuation, and never fill a word.
     """
+    mostly = data[:_CHUNK].decode("utf-8", errors="replace")
+    if len(re.findall(r"[^\x00-\x7f\ufffd]", mostly)) > 2 * mostly.count("\ufffd"):
+        return "utf-8"  # with a stray byte, whose line the decoding will name
     western = data[:_CHUNK].decode("cp1252", errors="replace")
     unusual = {char for char in set(western) if not (char.isascii() or char.isalpha())}
     if unusual <= set("\xa0€£°·–—‘’“”«»…") and not re.search(r"[^\x00-\x7f]{4}", western):

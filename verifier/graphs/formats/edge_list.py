@@ -73,6 +73,8 @@ def _unnamed_header(rows: list[Row], draft: Draft, delimited: bool) -> bool:
 def _columns(header: Row, body: list[Row], options: ReadOptions, draft: Draft) -> Columns:
     keys = list(map(_key, header.cells))
     ends = _ends(header.cells) or (0, 1)
+    if len(keys) < 2 or any(keys[end] in _WEIGHTS[:-1] for end in ends):
+        raise draft.error(header.line, "the header does not name a column for each end of an edge")
     others = {key: place for place, key in enumerate(keys) if place not in ends}
     wanted = [_key(options.weight_column)] if options.weight_column else _WEIGHTS
     weight = next((others[key] for key in wanted if key in others), None)
@@ -105,8 +107,7 @@ def read_edge_list(table: Table, options: ReadOptions, draft: Draft) -> None:
             draft.notice(f"what stands above the header on line {rows[place].line} is skipped")
         header = rows[place].cells
         rows = [row for row in rows[place + 1 :] if row.cells != header]
-        if len(header) > 1 and (_ends(header) or len(header) > 2 or options.weight_column):
-            columns = _columns(table.rows[place], rows, options, draft)
+        columns = _columns(table.rows[place], rows, options, draft)
     draft.reading = f"edge list {table.separated}, {'with a' if header else 'no'} header"
 
     def cell(row: Row, column: int | None) -> str:
@@ -116,13 +117,9 @@ def read_edge_list(table: Table, options: ReadOptions, draft: Draft) -> None:
     for row in rows:
         tail, head, weight = (cell(row, column) for column in columns[:3])
         if not tail or not head or len(row.cells) > columns.width:
-            expected = (
-                f"the columns {quoted(' '.join(header))}" if header else "'u v' or 'u v weight'"
-            )
-            found = f"{len(row.cells)} {'field' if len(row.cells) == 1 else 'fields'}"
-            raise draft.error(
-                row.line, f"expected {expected}, but found {found}: {quoted(' '.join(row.cells))}"
-            )
+            problem = "has too many fields" if tail and head else "lacks one of an edge's two ends"
+            form = quoted(" ".join(header or ["u", "v", "[weight]"]))
+            raise draft.error(row.line, f"{quoted(' '.join(row.cells))} {problem}; expected {form}")
         if header and not weight and columns.weight is not None and columns.weight < len(header):
             draft.notice("an edge with no weight has weight 1")
         directed = _DIRECTIONS.get(cell(row, columns.direction).lower())

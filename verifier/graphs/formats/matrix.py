@@ -10,77 +10,104 @@ from verifier.errors import InputError, quoted
 from verifier.graphs.formats.cells import Numerals, Row, Table, is_number
 from verifier.graphs.formats.draft import Draft, Link, ReadOptions, clean_name
 
+_SUMMARIES = ("total", "totals", "sum", "all")
+
+
+def _folded(label: str) -> str:
+    return clean_name(label).casefold()
+
+
+def labels_first(rows: list[Row]) -> list[Row]:
+    """Move the rows' labels to the front, if they stand under a blank heading further along."""
+    header, body = rows[0].cells, rows[1:]
+    place = header.index("") if "" in header else len(header)
+    column = [_folded(row.cells[place]) for row in body if place < len(row.cells)]
+    if (
+        place
+        and body
+        and not any(map(is_number, column))
+        and sorted(column) == sorted(map(_folded, filter(None, header)))
+    ):
+        padded = [Row(rows[0].line, [*header, ""][: max(len(header), place + 1)]), *body]
+        return [Row(n, [cells[place], *cells[:place], *cells[place + 1 :]]) for n, cells in padded]
+    return rows
+
 
 def column_labels(rows: list[Row]) -> list[str] | None:
-    """The labels of the columns, if the rows below begin with labels too."""
+    """The labels of the columns, if the rows below begin with labels that mostly match them."""
     header, body = rows[0].cells, rows[1:]
     if not body:
         return None
-    widest = max(len(row.cells) for row in body)
-    names = {clean_name(row.cells[0]) for row in body}
-    if not header[0]:
-        return header[1:]
-    labels = header if widest == len(header) + 1 else header[1:]
-    shared = names & set(map(clean_name, labels))
-    if labels is not header and is_number(header[0]):
-        return None
+    cornerless = header[0] and max(len(row.cells) for row in body) == len(header) + 1
+    labels = header if cornerless else header[1:]
+    names, folded = {_folded(row.cells[0]) for row in body}, set(map(_folded, labels))
+    if all(map(is_number, labels)):  # Numbers are labels only if whole, and matched exactly.
+        whole = all(label.isdigit() for label in labels) and len(names) == len(body)
+        return (
+            labels
+            if whole and names == folded and (cornerless or not is_number(header[0]))
+            else None
+        )
     numeric = all(is_number(cell) or not cell for row in body[:20] for cell in row.cells[1:])
-    distinct = len(names) == len(body) and len(set(labels)) == len(labels)
-    if distinct and 2 * len(shared) > len(labels) and (numeric or len(labels) > 2):
-        return labels
-    return None
+    matching = 2 * len(names & folded) > len(labels) and (numeric or len(labels) > 2)
+    return labels if not header[0] or (matching and len(names) == len(body)) else None
 
 
 def is_square(rows: list[Row]) -> bool:
     return bool(rows) and all(len(row.cells) == len(rows) for row in rows)
 
 
+def _match_labels(labels: list[str], body: list[Row], draft: Draft, line: int) -> list[str]:
+    """Declare the rows' vertices, then the columns'. Letter case counts only where it must."""
+    for row in body:
+        if not row.cells[0] or (_folded(row.cells[0]) in _SUMMARIES and row.cells[0] not in labels):
+            raise draft.error(row.line, f"{quoted(' '.join(row.cells))} is not a row of the matrix")
+        draft.declare(row.cells[0], row.line)
+    names = [str(name) for name in draft.vertices]
+    spellings = {_folded(name): name for name in names}
+    if len(spellings) == len(names) and len(set(map(_folded, labels))) == len(labels):
+        labels = [spellings.get(_folded(label), label) for label in labels]
+    columns = {draft.vertex(label, line) for label in labels}
+    if len(columns) < len(labels):
+        raise draft.error(line, "two columns have one label")
+    if min(columns, default=len(names)) >= len(names):
+        raise draft.error(line, "no column has the label of a row")
+    for place, name in enumerate(draft.vertices):
+        if place >= len(names) or place not in columns:
+            lacking = "column" if place < len(names) else "row"
+            if lacking == "column" and len(body[place].cells) == 1:
+                raise draft.error(body[place].line, f"{quoted(name)} is not a row of the matrix")
+            draft.notice(f"labels are matched by name, and {quoted(name)} has no {lacking}")
+    return labels
+
+
 def read_matrix(table: Table, options: ReadOptions, draft: Draft) -> None:
-    rows = table.rows
-    if not rows:
+    if not table.rows:
         return
-    bare = options.header is False or (
-        is_square(rows)
-        and rows[0].cells[0]
-        and not options.header
-        and all(is_number(cell) for cell in rows[0].cells)
-    )
-    labels = None if bare else column_labels(rows)
-    if labels is None and not bare and options.header and not is_square(rows[1:]):
-        labels = rows[0].cells[1:]
-    if labels is not None:
-        names, body = (
-            [row.cells[0] for row in rows[1:]],
-            [Row(row.line, row.cells[1:]) for row in rows[1:]],
-        )
-    elif not bare and is_square(rows[1:]) and len(rows[0].cells) == len(rows) - 1:
-        names = labels = rows[0].cells
-        body = rows[1:]
-    else:
-        names = labels = [str(place) for place in range(len(rows))]
-        body = rows
-    kind = "labelled matrix" if len(body) < len(rows) else "matrix"
-    draft.reading = f"{kind} {table.separated}"
-    for row, name in zip(body, names):
-        draft.declare(name, row.line)
-    if len({draft.vertex(label, rows[0].line) for label in labels}) < len(labels):
-        raise draft.error(rows[0].line, "two columns have one label")
-    if missing := list(draft.vertices)[len(names) :]:
-        draft.notice(
-            f"rows and columns are matched by label; there is no row for {quoted(missing[0])}"
-        )
-    numerals = Numerals([cell for row in body for cell in row.cells], table, options, draft)
-    for row, name in zip(body, names):
+    first, *rest = rows = labels_first(table.rows)
+    labels = None if options.header is False else column_labels(rows)
+    labelled_rows = labels is not None or (options.header and not is_square(rest))
+    if labelled_rows:
+        labels, body = first.cells[1:] if labels is None else labels, rest
+    else:  # The columns may still have labels, which then name the rows in the same order.
+        headed = is_square(rest) and len(first.cells) == len(rest) and options.header is not False
+        labels = first.cells if headed else [str(place) for place in range(len(rows))]
+        body = [
+            Row(row.line, [name, *row.cells]) for name, row in zip(labels, rest if headed else rows)
+        ]
+    draft.reading = f"{'labelled ' * (len(body) < len(rows))}matrix {table.separated}"
+    labels = _match_labels(labels, body, draft, first.line)
+    numerals = Numerals([cell for row in body for cell in row.cells[1:]], table, options, draft)
+    for line, (name, *cells) in body:
         # A spreadsheet leaves zeros blank, but only between labels can blanks be placed.
-        short = len(row.cells) < len(labels) and not (table.delimiter and labels is not names)
-        if short or len(row.cells) > len(labels):
+        if len(cells) > len(labels) or (
+            len(cells) < len(labels) and not (table.delimiter and labelled_rows)
+        ):
             raise draft.error(
-                row.line, f"this row of the matrix has {len(row.cells)} entries, not {len(labels)}"
+                line, f"this row of the matrix has {len(cells)} entries, not {len(labels)}"
             )
-        entries = (
-            numerals.plain(cell, row.line) if cell not in ("", "0") else "0" for cell in row.cells
-        )
-        add_row(draft, name, zip(labels, entries), row.line)
+        entries = (numerals.plain(cell, line) if cell not in ("", "0") else "0" for cell in cells)
+        add_row(draft, name, zip(labels, entries), line)
     finish_matrix(draft, options)
 
 

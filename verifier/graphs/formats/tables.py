@@ -3,14 +3,16 @@
 from verifier.graphs.formats.cells import Row, Table, is_number, split_table
 from verifier.graphs.formats.draft import Draft, ReadOptions
 from verifier.graphs.formats.edge_list import named_header, read_edge_list
-from verifier.graphs.formats.matrix import column_labels, is_square, read_matrix
+from verifier.graphs.formats.matrix import column_labels, is_square, labels_first, read_matrix
 
 
 def read_table(text: str, options: ReadOptions) -> Draft:
     draft = Draft("table")
     table = _without_title(split_table(text, draft), draft)
     is_matrix = options.format == "matrix" or (
-        options.format != "edgelist" and _is_matrix(table.rows, draft)
+        options.format != "edgelist"
+        and bool(table.rows)
+        and _is_matrix(labels_first(table.rows), draft)
     )
     (read_matrix if is_matrix else read_edge_list)(table, options, draft)
     return draft
@@ -31,7 +33,7 @@ def _without_title(table: Table, draft: Draft) -> Table:
 
 
 def _is_matrix(rows: list[Row], draft: Draft) -> bool:
-    if not rows or named_header(rows) is not None:
+    if named_header(rows) is not None:
         return False
     if not rows[0].cells[0]:
         return True

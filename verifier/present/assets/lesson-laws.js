@@ -31,7 +31,7 @@ LESSONS.uniform = (section, { graph, trees, samples }, part) => {
       widest = Math.max(widest, Math.abs(share - trees[k].values[rule]));
     }));
     if (!size) return "No walks yet. Press Play.";
-    return `${size.toLocaleString("en")} walk${size > 1 ? "s" : ""} from ${graph.names[0]}: no bar is more than ${widest.toFixed(3)} from its exact value.`;
+    return `${size.toLocaleString("en")} walk${size > 1 ? "s" : ""} from ${graph.names[0]}: no bar is more than ${(Math.ceil(widest * 1000) / 1000).toFixed(3)} from its exact value.`;
   }, 500);
   player.button("new").onclick = () => {
     [random, drawn] = [Walks.randomSource((seed += 1)), []];
@@ -44,7 +44,7 @@ LESSONS.uniform = (section, { graph, trees, samples }, part) => {
 LESSONS.late = (section, { start, stops }, part) => {
   const top = Math.max(...stops.flatMap((stop) => stop.trees.flatMap((tree) => tree.values)));
   const caption = ({ exact: [first, last] }) =>
-    first === last ? html("figcaption", {}, first) : html("figcaption", { class: "differs" }, `${first} ≠ ${last}`);
+    first === last ? html("figcaption", {}, first) : html("figcaption", { class: "differs" }, `F ${first}\nL ${last}`);
   const player = new Player(section, (frame) => {
     const { label, trees, distance, omitted } = stops[frame];
     press(frame);

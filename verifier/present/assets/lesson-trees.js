@@ -1,6 +1,6 @@
 LESSONS.trees = (section, { graph }, part) => {
   const LONGEST = 400;
-  let [seed, walk] = [0, []];
+  let [seed, walk] = [3, []];
   const player = new Player(section, (time) => {
     const arcs = walk.slice(0, time);
     const [visited, step] = [Walks.vertices(0, arcs), arcs.at(-1)];
