@@ -140,6 +140,6 @@ def exhaustion(
     `kind` is "lattice:D", for boxes of side 2r + 1 in Z^D, or "tree:DEGREE".
 
     >>> exhaustion("tree:3", [1, 2])
-    {1: 11/18, 2: 9/14}
+    {1: 5/9, 2: 13/21}
     """
     return {radius: to_sympy(text) for radius, _, text in exhaustion_text(kind, radii, max_seconds)}

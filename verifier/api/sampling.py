@@ -19,11 +19,12 @@ def sample(
     oriented: bool | None = None,
     max_seconds: float = MAX_SECONDS,
 ) -> list[Any]:
-    """Random spanning trees, as networkx graphs. Each edge's `index` is its place in the Network.
+    """Random spanning trees, as networkx graphs.
 
     `rule` is "first-entrance", "last-exit", "wilson" or "interlacement". `start` is where the
     walk starts, Wilson's root, or the boundary of the excursions. With `oriented`, the default
-    on a digraph, the trees are DiGraphs of the arcs as they were walked.
+    on a digraph, the trees are DiGraphs of the arcs as they were walked. Where the graph has
+    parallel edges, each edge's `index` is its place in the Network.
 
     >>> [tree.number_of_edges() for tree in sample("grid:4x4", "last-exit", 2, seed=1)]
     [15, 15]
@@ -36,7 +37,9 @@ def sample(
     for arcs in sample_trees(network, rule, root_of(network, start), count, seed, max_seconds):
         trees.append(tree := networkx.DiGraph() if directed else networkx.Graph())
         tree.add_nodes_from(vertices)
-        tree.add_edges_from((vertices[u], vertices[v], {"index": edge}) for u, v, edge in arcs)
+        tree.add_edges_from([(vertices[u], vertices[v]) for u, v, _ in arcs])
+        for u, v, edge in arcs if network.has_parallel_edges else ():
+            tree.edges[vertices[u], vertices[v]]["index"] = edge
     return trees
 
 

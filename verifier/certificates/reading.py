@@ -37,4 +37,8 @@ def read_certificate(path: Path) -> Json:
         )
     if flaw := next(jsonschema.Draft202012Validator(schema()).iter_errors(data), None):
         raise InputError(f"{path} is malformed at {flaw.json_path}: {quoted(flaw.message, 120)}")
+    shapes, claims = data["command"] == "universal", set(data["scope"]["claims"])
+    for place, case in enumerate(data["cases"]):
+        if shapes != (case["graph"] is None) or not {r["id"] for r in case["results"]} <= claims:
+            raise InputError(f"{path} is malformed: case {place} is outside its scope")
     return data

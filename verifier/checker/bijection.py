@@ -8,7 +8,7 @@ from .exact import require
 from .graph import Arc, Arcs, Graph, first_entrances, last_exits, turned
 
 Coloring = dict[int, list[Arc]]  # for each vertex, In(v) or Out(v), darkest first
-LARGEST_SHARD = 2**21
+LARGEST_SHARD = 2**20
 
 
 def coloring(darkest_first: Iterable[Arc], end: int) -> Coloring:

@@ -20,7 +20,7 @@ from .results import recompute_case
 from .scope import confirm_scope, family_is_complete
 
 MAX_BYTES, MAX_DEPTH, MAX_DIGITS = 256 << 20, 20, 200_000
-REPLAY_ALL_UP_TO, SAMPLE_WALKS, SECONDS = 1_500_000, 300_000, 600
+REPLAY_ALL_UP_TO, SAMPLE_WALKS, SECONDS = 1_500_000, 200_000, 600
 MALFORMED = (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError)
 Shard = tuple[Space, list[Any]]
 

@@ -46,7 +46,7 @@ class MiscountError(RuntimeError):
 
 def seconds_per_walk(space: WalkSpace, length: int, engine: Engine) -> float:
     if engine == "compiled" and fits_lanes(space, length):
-        return 5e-9 + 1.2e-10 * length**2
+        return 5e-9 + 1.5e-10 * length**2
     symbolic = isinstance(space, GraphWalks) and bool(space.network.symbols)
     return (2e-5 + 6e-6 * length) * (5 if symbolic else 1)
 

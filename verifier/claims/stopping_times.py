@@ -20,7 +20,9 @@ def scope(network: Network, settings: Settings) -> Json:
     if network.edges:
         # A crossing-count rule: the edges at a vertex tell how often it has been visited.
         stops.append(Stop("visits", 2, (0,)))
-        stops.append(Stop("geometric", vertices=tuple(sorted({0, last})), chance=Fraction(1, 3)))
+        # With symbols, summing over two possible ends would multiply the work a hundredfold.
+        watched = (0,) if network.symbols else tuple(sorted({0, last}))
+        stops.append(Stop("geometric", vertices=watched, chance=Fraction(1, 3)))
     return {"stops": [stop.to_json() for stop in stops]}
 
 

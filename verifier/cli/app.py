@@ -3,6 +3,7 @@
 import functools
 import io
 import os
+import signal
 import sys
 import traceback
 from collections.abc import Callable
@@ -116,6 +117,7 @@ def _top(
 
 
 def main() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as batch systems end a job
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     app(prog_name="verifier")

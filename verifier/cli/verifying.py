@@ -62,7 +62,7 @@ def _print(outcome: "Outcome") -> None:
         output.say(
             "", f"Counterexample to {found['claim']} on {found['graph']}: {found['message']}"
         )
-        edges = (f"{u} {v}" + f" {w}" * (w != "1") for u, v, w in found["edges"][:40])
+        edges = (f"{u} {v}" + f" {w}" * (w != "1") for u, v, w in found["graph_edges"][:40])
         output.say(f"Its edges: {', '.join(edges)}")
     if outcome.command == "compare" and outcome.total_variation:
         output.say(f"Total variation: {outcome.total_variation}")

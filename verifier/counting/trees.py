@@ -108,6 +108,7 @@ def count_and_weight(
     return count, tree_weight(network, field, root, away), field
 
 
+@lru_cache(maxsize=8)
 def weight_bits(network: Network) -> int:
     """About how long an entry of the Laplacian is, once a row's denominators are cleared."""
     numbers = {edge.weight for edge in network.edges if not isinstance(edge.weight, Symbol)}

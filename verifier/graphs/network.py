@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,7 +11,7 @@ from verifier.display import Displayable
 from verifier.errors import UnknownVertexError, quoted
 
 MAX_VERTICES = 1_000_000
-MAX_EDGES = 5_000_000
+MAX_EDGES = 2_000_000
 
 
 class Edge(NamedTuple):
@@ -36,7 +36,7 @@ class Arc(NamedTuple):
         return self if self.tail <= self.head else self.reversed()
 
 
-@dataclass(frozen=True, repr=False)
+@dataclass(frozen=True, repr=False, eq=False)
 class Network(Displayable):
     """A weighted graph. Loops and parallel edges are allowed.
 
@@ -49,14 +49,17 @@ class Network(Displayable):
     directed: bool = False
     name: str = "graph"
     boundary: tuple[int, ...] = ()
-    notices: tuple[str, ...] = field(default=(), compare=False)
-    reading: str = field(default="", compare=False)
+    notices: tuple[str, ...] = ()
+    reading: str = ""
 
     def __len__(self) -> int:
         return len(self.vertices)
 
     def __repr__(self) -> str:
         return f"<Network {self.name!r}: {self.summary}>"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Network) and self.fingerprint == other.fingerprint
 
     def __hash__(self) -> int:
         return hash(self.fingerprint)
@@ -74,6 +77,7 @@ class Network(Displayable):
 
     @cached_property
     def fingerprint(self) -> str:
+        """Stands for the graph in comparisons and in journals, so its recipe is a file format."""
         edges = [(u, v, weight_text(weight)) for u, v, weight in self.edges]
         content = ascii((self.name, self.names, edges, self.directed, self.boundary))
         return hashlib.sha256(content.encode()).hexdigest()

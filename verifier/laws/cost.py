@@ -67,7 +67,8 @@ def _swell_seconds(network: Network, stop: Stop) -> float:
     spread = (
         (links + 2 * len(network) - 8) * (degree - 1) * len(network.symbols) / len(network.edges)
     )
-    a, b, c = _SWELL[stop.kind]
+    one_end = stop.kind == "geometric" and len(stop.vertices) == 1
+    a, b, c = _SWELL["visits" if one_end else stop.kind]
     growth = (
         stop.count**6 / 64 if stop.kind == "visits" else 1 + 4 * isinstance(stop.chance, Symbol)
     )

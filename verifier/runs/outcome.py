@@ -163,7 +163,7 @@ class Outcome:
         graph, result = self.refutation
         details = {key: value for key, value in result["counterexample"].items() if key != "laws"}
         edges = named_edges(self._refuted_graph)
-        return {"claim": result["id"], "graph": graph, "edges": edges} | details
+        return {"claim": result["id"], "graph": graph, "graph_edges": edges} | details
 
     @property
     def total_variation(self) -> str | None:

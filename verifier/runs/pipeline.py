@@ -11,7 +11,7 @@ from verifier.runs.plan import Unit
 
 Tag = TypeVar("Tag")
 _BATCH_SECONDS = 0.25
-_MOST_WAITING = 8192  # units between the oldest unfinished one and the newest
+_MOST_WAITING = 65_536  # units between the oldest unfinished one and the newest
 
 
 @dataclass(slots=True)
@@ -51,7 +51,7 @@ def ordered_results(
             slot = waiting.popleft()
             yield slot.tag, slot.unit.seconds if slot.unit else 0.0, slot.result
 
-    gathered = 0.0
+    gathered, most_waiting = 0.0, _MOST_WAITING + 64 * executor.capacity
     for tag, unit in work:
         waiting.append(slot := _Slot(tag, unit))
         if unit is None or unit.key in journal:
@@ -59,13 +59,10 @@ def ordered_results(
         else:
             gathered = unit.seconds + (gathered if gathering else 0.0)
             gathering.append((slot, unit))
-        if gathered >= _BATCH_SECONDS:
+        if unit and gathered >= max(_BATCH_SECONDS, 10 * unit.shipping):
             send()
         yield from ready()
-        while (
-            len(running) >= executor.capacity
-            or len(waiting) > _MOST_WAITING + 64 * executor.capacity
-        ):
+        while len(running) >= executor.capacity or len(waiting) > most_waiting:
             if not running:
                 send()
             collect()

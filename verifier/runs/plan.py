@@ -48,6 +48,7 @@ class Unit(NamedTuple):
     seconds: float
     function: Callable[..., Any]
     arguments: tuple[Any, ...]
+    shipping: float = 0.0  # seconds to send its graph to a worker, paid once in a batch
 
 
 class Entry(NamedTuple):
@@ -166,6 +167,7 @@ def units(case: Case, request: Request) -> Iterator[tuple[str, Unit]]:
         return Unit(f"{case.label}/{name}/{stamp:08x}", seconds, function, arguments)
 
     space, network = case.space, case.network
+    shipping = len(network.edges) * 2e-5 if network else 0.0
     running = [entry for entry in case.entries if not entry.status]
     for claim, scope, seconds, _, _ in running:
         if claim != "bijection":
@@ -175,7 +177,7 @@ def units(case: Case, request: Request) -> Iterator[tuple[str, Unit]]:
         for shard in space.shards(scope["max_length"], None if other else SHARD_SIZE):
             key = f"{case.label}/shard/{shard.length}/{'.'.join(map(str, shard.prefix))}"
             seconds = 1e-4 + shard.size * bijection.seconds_per_walk(space, shard.length, engine)
-            yield claim, Unit(key, seconds, check_shard, (space, shard, engine, other))
+            yield claim, Unit(key, seconds, check_shard, (space, shard, engine, other), shipping)
         if request.witnesses:
             text = request.settings.example
             example = bijection.parse_example(text, network) if text and network else None

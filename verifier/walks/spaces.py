@@ -16,7 +16,7 @@ from verifier.walks.listing import extensions
 from verifier.walks.walk import Walk
 
 ROOT = 0
-SHARD_SIZE = 1 << 21  # Part of the certificate format: plain Python replays this in a minute.
+SHARD_SIZE = 1 << 20  # Part of the certificate format: plain Python replays this in a minute.
 
 
 class Move(NamedTuple):
@@ -42,6 +42,9 @@ class WalkSpace(ABC):
     @abstractmethod
     def totals(self) -> Iterator[int]:
         """How many walks there are of length 0, 1, 2, …, by a formula that lists none."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "moves"}
 
     def follow(self, prefix: tuple[int, ...]) -> tuple[Move, ...]:
         taken: list[Move] = []

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from verifier.algebra.weights import NUMBER
-from verifier.errors import quoted
+from verifier.errors import LimitError, quoted
 from verifier.graphs.formats.draft import Draft, ReadOptions, numbered_lines, words
+from verifier.graphs.network import MAX_EDGES
 
 _DELIMITERS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+(?:[eE][+-]?[0-9]+)?")
@@ -36,6 +37,8 @@ class Table(NamedTuple):
 
 def split_table(text: str, draft: Draft) -> Table:
     """Rows without comments, padding, empty rows or empty outer columns."""
+    if (count := text.count("\n")) > MAX_EDGES + _SAMPLE:
+        raise LimitError(f"its {count:,} lines are past the limit of {MAX_EDGES:,}")
     lines: list[tuple[int, str]] = []
     comments: list[tuple[int, str]] = []
     for entry in numbered_lines(text):

@@ -10,7 +10,7 @@ from typing import IO, cast
 
 from verifier.errors import InputError, LimitError, quoted
 
-MAX_BYTES = 128 << 20
+MAX_BYTES = 64 << 20
 UNPACKING_ERRORS = (gzip.BadGzipFile, EOFError, zlib.error)
 _CHUNK = 1 << 20
 _MARKS = (

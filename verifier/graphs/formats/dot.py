@@ -124,6 +124,7 @@ class _Parser:
         attributes = defaults | self.attributes()
         for tails, heads in pairwise(ends):
             weight = self.draft.weight_among(attributes, self.options)
+            self.draft.require_room(len(tails) * len(heads), line)
             for tail in tails:
                 for head in heads:
                     self.draft.add(tail, head, weight, line)

@@ -86,6 +86,10 @@ class Draft:
         except InputError as error:
             raise type(error)(f"{self.unit} {place}: {error}") from None
 
+    def require_room(self, edges: int, place: int) -> None:
+        if len(self.links) + edges > MAX_EDGES:
+            raise LimitError(f"{self.unit} {place}: more edges than the limit of {MAX_EDGES:,}")
+
     def add(
         self,
         tail: Hashable,
@@ -94,8 +98,7 @@ class Draft:
         place: int,
         directed: bool | None = None,
     ) -> None:
-        if len(self.links) >= MAX_EDGES:
-            raise LimitError(f"{self.unit} {place}: more edges than the limit of {MAX_EDGES:,}")
+        self.require_room(1, place)
         ends = self.vertex(tail, place), self.vertex(head, place)
         stated = self.directed if directed is None else directed
         self.links.append(Link(*ends, self.weight(weight, place), stated, place))

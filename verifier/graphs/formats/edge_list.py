@@ -41,14 +41,17 @@ def _ends(cells: list[str]) -> tuple[int, int] | None:
 
 
 def _recur(names: list[str], rows: list[Row]) -> bool:
-    return any(cell in names for row in rows if row.cells[:2] != names for cell in row.cells[:2])
+    ends = (cell for row in rows if row.cells[:2] != names for cell in row.cells[:2] if cell)
+    return any(cell in names for cell in ends)
 
 
 def named_header(rows: list[Row]) -> int | None:
-    """The place of a row that names the two ends, unless those names are vertices further on."""
+    """The place of a row that names the two ends, unless it or a row above looks like an edge."""
     for place, row in enumerate(rows[:_TITLE_ROWS]):
-        if _ends(row.cells) and not _recur(row.cells[:2], rows[place + 1 :]):
-            return place
+        if _ends(row.cells):
+            above, below = rows[:place], rows[place + 1 :]
+            titles = below and not any(_recur(title.cells[:2], rows[place:]) for title in above)
+            return place if (titles or not above) and not _recur(row.cells[:2], below) else None
     return None
 
 

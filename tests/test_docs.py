@@ -1,0 +1,131 @@
+"""The manual's commands and code run, and the product installs."""
+
+import doctest
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+import typer.main
+from support import ROOT
+
+import verifier
+from verifier.claims.registry import PAPER_CLAIMS
+from verifier.cli.app import app
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "reports/README.md"]
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
+def test_a_pages_sessions_and_links(page, tmp_path, monkeypatch):
+    """A `console` block's output must appear as shown; `sh` blocks are too long to run here."""
+    monkeypatch.chdir(tmp_path)
+    text, path = (
+        page.read_text("utf-8"),
+        f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+    )
+    for block in re.findall(r"```console\n(.*?)```", text, re.DOTALL):
+        for command, shown in re.findall(r"^\$ (.*)\n((?:[^$].*\n|\n)*)", block, re.MULTILINE):
+            done = subprocess.run(
+                command, shell=True, env=os.environ | {"PATH": path}, capture_output=True, text=True
+            )
+            assert done.returncode == 0 or "REFUTED" in shown, command
+            assert all(part in done.stdout for part in shown.split("…\n")), (command, done.stdout)
+    code = "\n".join(re.findall(r"```pycon\n(.*?)```", text, re.DOTALL))
+    assert (
+        doctest.DocTestRunner()
+        .run(doctest.DocTestParser().get_doctest(code, {}, page.name, None, 0))
+        .failed
+        == 0
+    )
+    for link in re.findall(r"\]\((?!http)([^)#]+)", text):
+        assert (page.parent / link).exists(), link
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "api.bijection",
+        "api.counts",
+        "api.graphs",
+        "api.laws",
+        "api.sampling",
+        "api.verifying",
+        "examples",
+    ],
+)
+def test_docstring_examples(name):
+    found = doctest.testmod(import_module(f"verifier.{name}"))
+    assert found.attempted and not found.failed
+
+
+def commands(group, prefix=""):
+    yield prefix, group
+    for name, command in getattr(group, "commands", {}).items():
+        yield from commands(command, f"{prefix} {name}".strip())
+
+
+COMMANDS = dict(commands(typer.main.get_command(app)))
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_every_help_has_an_example_that_runs(cli, tmp_path, command):
+    (example,) = re.findall(r"Example: verifier (.*)", cli(command, "--help").out)
+    assert example.startswith(command)
+    if "out/" in example:
+        cli("verify path:3 --max-length 2 --out out")
+    if "trees.jsonl" in example:
+        (tmp_path / "trees.jsonl").write_text(cli("sample wheel:5 --count 500 --seed 1").out)
+    assert cli("", *shlex.split(example)).status == 0
+
+
+def test_the_manual_covers_every_claim_flag_and_public_name():
+    claims, flags, python = (
+        (ROOT / f"docs/{name}.md").read_text("utf-8")
+        for name in ("claims", "command-line", "python")
+    )
+    assert [claim.id for claim in PAPER_CLAIMS if f"`{claim.id}`" not in claims] == []
+    options = {
+        flag
+        for command in COMMANDS.values()
+        for parameter in command.params
+        for flag in parameter.opts
+    }
+    assert [flag for flag in options if flag.startswith("--") and flag not in flags] == []
+    assert [name for name in verifier.__all__ if f"`{name}" not in python] == []
+
+
+def test_the_wheel_runs_outside_the_checkout(tmp_path):
+    build = [
+        sys.executable,
+        "-m",
+        "hatchling",
+        "build",
+        "--target",
+        "wheel",
+        "--directory",
+        tmp_path,
+    ]
+    subprocess.run(build, cwd=ROOT, check=True, capture_output=True)
+    shutil.unpack_archive(next(tmp_path.glob("*.whl")), tmp_path / "site", "zip")
+    script = (
+        "import verifier, verifier.present.demo as demo, verifier.certificates.reading as reading;"
+        "print(verifier.__file__, verifier.verify('path:3', max_length=2, out='out').verdict);"
+        "demo.render_demo(None); reading.schema()"
+    )
+    done = subprocess.run(
+        [sys.executable, "-c", script],
+        cwd=tmp_path / "site",
+        capture_output=True,
+        text=True,
+        check=True,
+    )
+    assert done.stdout.split() == [
+        str(tmp_path.resolve() / "site/verifier/__init__.py"),
+        "verified",
+    ]
