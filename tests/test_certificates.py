@@ -140,39 +140,115 @@ def pass_off_as_refuted(data):
 
 
 TAMPERING = {
-    "a probability": ("verify", lambda d: put(evidence(d, "reverse-aldous-broder")["law"][0], 1, "1/3"), "evidence"),
-    "a tree": ("verify", lambda d: put(evidence(d, "aldous-broder")["law"][0][0], 0, [1, 2, 1]), "evidence"),
+    "a probability": (
+        "verify",
+        lambda d: put(evidence(d, "reverse-aldous-broder")["law"][0], 1, "1/3"),
+        "evidence",
+    ),
+    "a tree": (
+        "verify",
+        lambda d: put(evidence(d, "aldous-broder")["law"][0][0], 0, [1, 2, 1]),
+        "evidence",
+    ),
     "a dropped tree": ("verify", lambda d: evidence(d, "wilson")["law"].pop(), "evidence"),
-    "a weight": ("verify", lambda d: put(d["cases"][0]["graph"]["edges"][0], 2, "5"), "multiply out"),
-    "a Green's entry": ("verify", lambda d: put(d["cases"][0]["greens"][0]["matrices"][2][1][0], 1, "1/7"), "multiply out"),
-    "a Green's matrix dropped": ("verify", lambda d: d["cases"][0]["greens"][0]["matrices"].pop(), "missing"),
-    "a pair of Φ": ("verify", lambda d: put(evidence(d)["table"][-2], 1, evidence(d)["table"][-3][1]), "table of Φ"),
-    "the example": ("universal", lambda d: put(evidence(d)["example"], 1, evidence(d)["example"][0]), "example"),
-    "a digest": ("universal", lambda d: put(evidence(d)["shards"][-1], 3, "abc"), "replays otherwise"),
+    "a weight": (
+        "verify",
+        lambda d: put(d["cases"][0]["graph"]["edges"][0], 2, "5"),
+        "multiply out",
+    ),
+    "a Green's entry": (
+        "verify",
+        lambda d: put(d["cases"][0]["greens"][0]["matrices"][2][1][0], 1, "1/7"),
+        "multiply out",
+    ),
+    "a Green's matrix dropped": (
+        "verify",
+        lambda d: d["cases"][0]["greens"][0]["matrices"].pop(),
+        "missing",
+    ),
+    "a pair of Φ": (
+        "verify",
+        lambda d: put(evidence(d)["table"][-2], 1, evidence(d)["table"][-3][1]),
+        "table of Φ",
+    ),
+    "the example": (
+        "universal",
+        lambda d: put(evidence(d)["example"], 1, evidence(d)["example"][0]),
+        "example",
+    ),
+    "a digest": (
+        "universal",
+        lambda d: put(evidence(d)["shards"][-1], 3, "abc"),
+        "replays otherwise",
+    ),
     "a count": ("universal", lambda d: put(evidence(d)["shards"][-1], 2, 4000), "wrong count"),
     "a dropped shard": ("verify", lambda d: evidence(d)["shards"].pop(), "do not cover"),
-    "a doubled shard": ("verify", lambda d: evidence(d)["shards"].append(evidence(d)["shards"][0]), "twice"),
+    "a doubled shard": (
+        "verify",
+        lambda d: evidence(d)["shards"].append(evidence(d)["shards"][0]),
+        "twice",
+    ),
     "a shard in place of another": ("verify", double_one_shard_and_drop_its_like, "twice"),
     "a dropped claim": ("verify", lambda d: d["cases"][1]["results"].pop(3), "result is missing"),
     "a dropped graph": ("verify", lambda d: d["cases"].pop(1), "connected:3 is missing"),
-    "a dropped stop": ("verify", lambda d: result(d, "stopping-times")["scope"]["stops"].pop(), "left out"),
+    "a dropped stop": (
+        "verify",
+        lambda d: result(d, "stopping-times")["scope"]["stops"].pop(),
+        "left out",
+    ),
     "a longer bound": ("verify", widen, "do not cover"),
-    "a longer bound in the heading": ("universal", lambda d: put(d["scope"], "max_length", 9), "not covered"),
+    "a longer bound in the heading": (
+        "universal",
+        lambda d: put(d["scope"], "max_length", 9),
+        "not covered",
+    ),
     "loops": ("universal", lambda d: put(d["scope"], "loops", True), "wrong count"),
-    "a larger family": ("verify", lambda d: put(d["scope"]["families"], 0, "connected:3-4"), "4 vertices"),
-    "symbols that were not tried": ("verify", lambda d: put(d["scope"], "symbolic_up_to", 3), "twin"),
+    "a larger family": (
+        "verify",
+        lambda d: put(d["scope"]["families"], 0, "connected:3-4"),
+        "4 vertices",
+    ),
+    "symbols that were not tried": (
+        "verify",
+        lambda d: put(d["scope"], "symbolic_up_to", 3),
+        "twin",
+    ),
     "a statement": ("verify", lambda d: put(d["statements"], "wilson", "P = NP."), "statement"),
     "the verdict": ("compare", lambda d: put(d, "verdict", "verified"), "wrong verdict"),
     "the verdict and the result": ("compare", pass_off_as_verified, "in fact refuted"),
     "a false refutation": ("verify", pass_off_as_refuted, "in fact verified"),
-    "an excuse": ("verify", lambda d: put(result(d, "wilson"), "status", "not-applicable"), "hypothesis"),
-    "an omission called verified": ("verify", lambda d: put(result(d, "best"), "status", "not-checked"), "wrong verdict"),
-    "the total variation": ("compare", lambda d: put(result(d, "compare")["counterexample"], "total_variation", "1/5"), "evidence"),
-    "a number of trees": ("verify", lambda d: put(evidence(d, "matrix-tree"), "trees", 4), "evidence"),
+    "an excuse": (
+        "verify",
+        lambda d: put(result(d, "wilson"), "status", "not-applicable"),
+        "hypothesis",
+    ),
+    "an omission called verified": (
+        "verify",
+        lambda d: put(result(d, "best"), "status", "not-checked"),
+        "wrong verdict",
+    ),
+    "the total variation": (
+        "compare",
+        lambda d: put(result(d, "compare")["counterexample"], "total_variation", "1/5"),
+        "evidence",
+    ),
+    "a number of trees": (
+        "verify",
+        lambda d: put(evidence(d, "matrix-tree"), "trees", 4),
+        "evidence",
+    ),
     "π": ("verify", lambda d: evidence(d, "markov-chain-tree")["stationary"].reverse(), "evidence"),
-    "a polynomial": ("symbolic", lambda d: put(evidence(d, "matrix-tree"), "weight", "3*w_0_1*w_0_2"), "evidence"),
-    "a symbolic Green's entry": ("symbolic", lambda d: put(d["cases"][0]["greens"][0]["matrices"][0][1][0], 0, "(1)/((w_0_1))"), "multiply out"),
-}  # fmt: skip
+    "a polynomial": (
+        "symbolic",
+        lambda d: put(evidence(d, "matrix-tree"), "weight", "3*w_0_1*w_0_2"),
+        "evidence",
+    ),
+    "a symbolic Green's entry": (
+        "symbolic",
+        lambda d: put(d["cases"][0]["greens"][0]["matrices"][0][1][0], 0, "(1)/((w_0_1))"),
+        "multiply out",
+    ),
+}
 
 
 @pytest.mark.parametrize("what", TAMPERING)
@@ -277,6 +353,14 @@ def test_families_on_trust_and_omissions_are_named(cli):
     assert (found["verdict"], found["claim"]["verdict"]) == ("accepted", "incomplete")
     assert "trees:4" in found["trusted"][0]
     assert "left out" in found["unchecked"][0]
+
+
+def test_a_witness_that_would_be_too_large_is_an_omission(cli):
+    line = "verify star:30 --max-length 2 --claims loop-erasure,markov-chain-tree --jobs 1 --json"
+    assert cli(line).status == 0
+    omitted, done = cli(line, "--out", "out").json["claims"]
+    assert ("a certificate with" in omitted["reason"], done["status"]) == (True, "verified")
+    assert cli("check out").status == 0
 
 
 def test_a_long_replay_in_worker_processes_finds_a_bad_shard(tmp_path):

@@ -67,7 +67,7 @@ def test_the_scripts_agree_with_python_on_random_walks(demo):
     answers = demo().evaluate(
         """walks => walks.map(([start, arcs]) => {
           const {image, entrances, exits} = Walks.phi(start, arcs);
-          const flat = (orders) => [...orders].sort().flatMap(([, order]) => order.map((mark) => mark.arc));
+          const flat = (orders) => [...orders].sort().flatMap(([, o]) => o.map((m) => m.arc));
           return [image, flat(entrances), flat(exits), Walks.loopErase(start, arcs),
                   Walks.firstEntrance(start, arcs), Walks.lastExit(start, arcs)];
         })""",
@@ -88,7 +88,8 @@ def test_the_scripts_agree_with_python_on_random_walks(demo):
 def test_the_pages_samplers_have_pythons_law(demo):
     page = demo(TRIANGLE)
     wilson = page.evaluate("""() => { const random = Walks.randomSource(1);
-        return Array.from({length: 4000}, () => Walks.wilsonWalks(DATA.uniform.graph, 0, random)); }""")
+        return Array.from({length: 4000},
+            () => Walks.wilsonWalks(DATA.uniform.graph, 0, random)); }""")
     trees = [
         [
             ("abc"[u], "abc"[v])

@@ -57,9 +57,11 @@ FILES = {
     "spaced-matrix.txt": MATRIX.replace(",", " "),
     "graph.graphml": "\n".join(networkx.generate_graphml(GRAPH)),
     "graph.gml": "\n".join(networkx.generate_gml(GRAPH)),
-    "graph.dot": 'graph G { /* x */ edge [weight=4]; a -- b [weight=.1]; "b":n -- é [weight="2.5"]\n'
+    "graph.dot": "graph G { /* x */ edge [weight=4]; a -- b [weight=.1]; "
+    '"b":n -- é [weight="2.5"]\n'
     "subgraph { edge [weight=3] d -- a } é -- d [label=<<b>7</b>>] }",
-    "graph.net": '*Vertices 4\n1 "a"\n2 b\n3 "é" 0.1 0.2\n4 d\n*Edges\n1 2 0.1\n2 3 2.5 c Red\n3 4 4\n4 1 3\n',
+    "graph.net": '*Vertices 4\n1 "a"\n2 b\n3 "é" 0.1 0.2\n4 d\n'
+    "*Edges\n1 2 0.1\n2 3 2.5 c Red\n3 4 4\n4 1 3\n",
     "edges.json": json.dumps(networkx.node_link_data(GRAPH, edges="edges"), ensure_ascii=False),
     "links.json": json.dumps(networkx.node_link_data(GRAPH, edges="links"), indent=1),
 }
@@ -112,6 +114,7 @@ def test_tables_as_spreadsheets_save_them(text, spoil):
         ("a b\na b\nb c", {"repeats": "merge"}, "a-b:1 b-c:1"),
         ("a b 1\na b 2", {"repeats": "sum"}, "a-b:3"),
         ("a b\nb a\nb c", {"directed": True}, "a>b:1 b>a:1 b>c:1"),
+        ("1,2 1,3\n1,3 2,3", {}, "1,2-1,3:1 1,3-2,3:1"),
         ("a b x\nb c 2", {}, "a-b:x b-c:2"),
         ("u v\nv w", {}, "u-v:1 v-w:1"),
         ("source a\na target\nsource target", {}, "a-source:1 a-target:1 source-target:1"),
@@ -129,22 +132,40 @@ def test_tables_as_spreadsheets_save_them(text, spoil):
         (",a,b\na,0.5,1\nb,0.5,0", {"orientation": "columns"}, "a>a:1/2 a>b:1/2 b>a:1"),
         ("c x\np edge 3 4\ne 1 2\ne 2 1\ne 2 3\ne 3 2", {}, "1-2:1 2-3:1"),
         ("p sp 2 1\na 1 2 7", {}, "1>2:7"),
-        ("*Vertices 3\n*Arcs :1 \"x\"\n1 2\n*Edges\n2 3 5", {}, "1>2:1 2>3:5 3>2:5"),
+        ('*Vertices 3\n*Arcs :1 "x"\n1 2\n*Edges\n2 3 5', {}, "1>2:1 2>3:5 3>2:5"),
         ("*Vertices 3\n*Edgeslist\n1 2 3", {}, "1-2:1 1-3:1"),
         ("*Vertices 2\n*Matrix\n0 2\n0 0", {}, "1>2:2"),
-        ('digraph { a -> {b c} -> a; a -> a [label="11/1"]; a -> b }', {}, "a>a:1 a>b:1 a>b:1 a>c:1 b>a:1 c>a:1"),
+        (
+            'digraph { a -> {b c} -> a; a -> a [label="11/1"]; a -> b }',
+            {},
+            "a>a:1 a>b:1 a>b:1 a>c:1 b>a:1 c>a:1",
+        ),
         ("digraph { a -> b -> a }", {"directed": False}, "a-b:1"),
-        ('<!DOCTYPE graphml SYSTEM "missing.dtd"><graphml><key id="w" for="edge" attr.name="Weight">'
-         '<default>0.10000000000000000001</default></key><graph edgedefault="directed">'
-         '<edge source="a" target="b"/><node id="a"/><node id="b"/></graph></graphml>', {},
-         "a>b:10000000000000000001/100000000000000000000"),
-        ('{"nodes": [{"name": "a"}, {"name": "b"}], "links": [{"source": 0, "target": 1, "value": 2}]}', {}, "a-b:2"),
-        ("graph [ multigraph 1 node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] edge [ source 0 target 1 ] ]", {}, "0-1:1 0-1:1"),
+        (
+            '<!DOCTYPE graphml SYSTEM "missing.dtd">'
+            '<graphml><key id="w" for="edge" attr.name="Weight">'
+            '<default>0.10000000000000000001</default></key><graph edgedefault="directed">'
+            '<edge source="a" target="b"/><node id="a"/><node id="b"/></graph></graphml>',
+            {},
+            "a>b:10000000000000000001/100000000000000000000",
+        ),
+        (
+            '{"nodes": [{"name": "a"}, {"name": "b"}], '
+            '"links": [{"source": 0, "target": 1, "value": 2}]}',
+            {},
+            "a-b:2",
+        ),
+        (
+            "graph [ multigraph 1 node [ id 0 ] node [ id 1 ] "
+            "edge [ source 0 target 1 ] edge [ source 0 target 1 ] ]",
+            {},
+            "0-1:1 0-1:1",
+        ),
         ("Bw", {}, "0-1:1 0-2:1 1-2:1"),
         (">>sparse6<<:Fa@x^\n", {}, "0-1:1 0-2:1 1-2:1 5-6:1"),
         (">>digraph6<<&DI?AO?", {}, "0>2:1 0>4:1 3>1:1 3>4:1"),
     ],
-)  # fmt: skip
+)
 def test_readings(text, options, expected):
     assert edges(read(text, **options)) == expected
 
@@ -212,11 +233,18 @@ def test_many_graphs_to_a_file():
 @pytest.mark.parametrize(
     "text",
     [
-        '{"a":' * 5000, "graph {" + "{" * 5000, "graph [" + " a [" * 5000, "<graphml>" + "<a>" * 5000,
-        "p edge 99999999999 0", "*Vertices 99999999999", ":~~~~~~~~", "a b 1e99999", "a b " + "9" * 5000,
+        '{"a":' * 5000,
+        "graph {" + "{" * 5000,
+        "graph [" + " a [" * 5000,
+        "<graphml>" + "<a>" * 5000,
+        "p edge 99999999999 0",
+        "*Vertices 99999999999",
+        ":~~~~~~~~",
+        "a b 1e99999",
+        "a b " + "9" * 5000,
     ],
     ids=range(9),
-)  # fmt: skip
+)
 def test_limits(text):
     with pytest.raises(LimitError, match="limit"):
         read(text)

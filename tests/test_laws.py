@@ -120,9 +120,14 @@ class Literal:
         if self.text == "geometric:1/3:0,1":
             return Chance({STOP: 1, state: 2}) if head < 2 else state
         stops = {
-            "cover": covered, "cover+2": late == 2, "steps:3": state[0] == 3, "hit:1": head == 1,
-            "cover-or-steps:4": covered or state[0] == 4, "visits:2:0": state[2] == 2, "hit:0,1": head < 2,
-        }  # fmt: skip
+            "cover": covered,
+            "cover+2": late == 2,
+            "steps:3": state[0] == 3,
+            "hit:1": head == 1,
+            "cover-or-steps:4": covered or state[0] == 4,
+            "visits:2:0": state[2] == 2,
+            "hit:0,1": head < 2,
+        }
         return STOP if stops[self.text] else state
 
 

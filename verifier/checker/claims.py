@@ -328,11 +328,9 @@ def markov_chain_tree(chain: Chain, scope: Json) -> Json:
     trees = [
         (frozenset(t), x) for x in chain.all for t in trees_toward([x], chain.all, chain.graph.arcs)
     ]
-    weights, pi = (
-        {state: chain.product(chain.p[a] for a in state[0]) for state in trees},
-        chain.stationary(),
-    )
-    holds(pi == normalised((x, weight) for (_, x), weight in weights.items()))
+    weights = {state: chain.product(chain.p[a] for a in state[0]) for state in trees}
+    pi = normalised((x, weight) for (_, x), weight in weights.items())
+    holds(pi == gather((v, pi[u] * p) for (u, v, _), p in chain.p.items()) or not chain.p)
     holds(chain.advance(weights, first=False) == weights)
     place = {state: k for k, state in enumerate(trees)}
     moves = [

@@ -68,5 +68,4 @@ CLAIM = Claim(
         else listing_cost(network).times(3 * len(network))
     ),
     check=check,
-    uses_greens=True,
 )

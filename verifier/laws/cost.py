@@ -130,3 +130,10 @@ def cover_time_cost(network: Network) -> Cost:
     if network.symbols and len(network) < 100:
         seconds += 30 * _swell_seconds(network, Stop("geometric"))
     return Cost(seconds, size.text.partition(" and ")[2] or size.text)
+
+
+def green_matrices_cost(network: Network) -> Cost:
+    """Writing down g for every connected set. The price also keeps a certificate's size in hand."""
+    size = _size(network)
+    seconds = size.sets * len(network) ** 2 * 10 * _operation_seconds(network)
+    return Cost(seconds, f"a certificate with a matrix for each connected set; {size.text}")

@@ -1,8 +1,7 @@
 """The law of either tree at any Stop: picks the method that suits the stopping time."""
 
 from collections.abc import Sequence
-
-from more_itertools import first, islice_extended
+from itertools import islice
 
 from verifier.algebra.fields import field_of
 from verifier.graphs.network import Network
@@ -27,9 +26,8 @@ def stopped_laws(
         runs = [trees.from_start(start, stop.kind == "cover-or-steps") for start in starts]
     elif rule == "first-entrance":
         # After the cover time this tree no longer changes.
-        return list(
-            map(FirstEntrance(chain, COVER if stop.kind == "cover" else stop, oriented).law, starts)
-        )
+        solver = FirstEntrance(chain, COVER if stop.kind == "cover" else stop, oriented)
+        return list(map(solver.law, starts))
     elif stop.kind != "cover":
         return list(map(LastExit(chain, stop, oriented).law, starts))
     elif not stop.count:
@@ -38,4 +36,4 @@ def stopped_laws(
         trees = TreeChain(chain, rule)
         at_cover = last_exit_at_cover(chain, starts, oriented=True)
         runs = [trees.evolve(pushed(law, trees.rooted)) for law in at_cover]
-    return [trees.trees(first(islice_extended(run, stop.count, None)), oriented) for run in runs]
+    return [trees.trees(next(islice(run, stop.count, None)), oriented) for run in runs]

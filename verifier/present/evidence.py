@@ -9,6 +9,7 @@ from verifier.present.formulas import Typesetter
 from verifier.present.layout import Points, layout
 
 MOST_TREES = 24
+_MOST_DEFINITIONS = 3  # of long polynomials under one table
 
 
 class TreeRow(NamedTuple):
@@ -34,12 +35,8 @@ def _points(graph: Json) -> Points | None:
 def graph_figure(graph: Json) -> Figure | None:
     size, points = len(graph["vertices"]), _points(graph)
     lines = graph_lines(graph["edges"], graph["directed"])
-    return (
-        points
-        and Figure(
-            graph["vertices"], points, lines, 160 if size <= 5 else 300 if size <= 12 else 480
-        )
-    ) or None
+    span = 160 if size <= 5 else 300 if size <= 12 else 480
+    return Figure(graph["vertices"], points, lines, span) if points else None
 
 
 def tree_figure(graph: Json, tree: Sequence[Sequence[int]], oriented: bool) -> Figure | None:
@@ -66,12 +63,11 @@ def law_table(
     masses = [{tuple(map(tuple, tree)): text for tree, text in law} for law in laws.values()]
     trees = sorted({tree for law in masses for tree in law}, key=lambda tree: (len(tree), tree))
     names, typesetter = graph["vertices"], Typesetter()
-    rows = [
-        TreeRow(
-            edge_text(([names[u], names[v]] for u, v, _ in tree), "→" if oriented else "–"),
-            tree_figure(graph, tree, oriented),
-            [typesetter.value(law.get(tree, "0")) for law in masses],
-        )
-        for tree in trees[:MOST_TREES]
-    ]
+    rows = []
+    for tree in trees[:MOST_TREES]:
+        if len(typesetter.legend) > _MOST_DEFINITIONS:
+            break
+        edges = edge_text(([names[u], names[v]] for u, v, _ in tree), "→" if oriented else "–")
+        values = [typesetter.value(law.get(tree, "0")) for law in masses]
+        rows.append(TreeRow(edges, tree_figure(graph, tree, oriented), values))
     return LawTable(caption, list(laws), rows, typesetter.legend, (total or len(trees)) - len(rows))

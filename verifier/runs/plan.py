@@ -14,15 +14,12 @@ from verifier.errors import InputError, UnknownVertexError
 from verifier.graphs.connectivity import require_irreducible
 from verifier.graphs.network import Network
 from verifier.laws.chain import Chain
+from verifier.laws.cost import green_matrices_cost
 from verifier.limits import MAX_HOURS, MAX_SECONDS, amount, duration, magnitude
 from verifier.walks.spaces import SHARD_SIZE, GraphWalks, Shard, WalkSpace
 
-VERIFIED, REFUTED, NOT_APPLICABLE, NOT_CHECKED = (
-    "verified",
-    "refuted",
-    "not-applicable",
-    "not-checked",
-)
+VERIFIED, REFUTED = "verified", "refuted"
+NOT_APPLICABLE, NOT_CHECKED = "not-applicable", "not-checked"
 _MOST_REMEMBERED_WALKS = 5_000_000
 
 
@@ -104,7 +101,10 @@ def _plan_claim(claim: Claim, network: Network, request: Request) -> Entry:
             raise
         return Entry(claim.id, {}, status=NOT_CHECKED, reason=str(error))
     cost = claim.cost(network, scope)
-    if excuse := cost.excuse(request.max_seconds):
+    excuse = cost.excuse(request.max_seconds)
+    if not excuse and request.witnesses and claim.uses_greens and clocks_needed([scope]):
+        excuse = green_matrices_cost(network).excuse(request.max_seconds)
+    if excuse:
         return Entry(claim.id, {}, status=NOT_CHECKED, reason=excuse)
     return Entry(claim.id, scope, cost.seconds)
 

@@ -17,6 +17,7 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _GROUPED_AND_DECIMAL = re.compile(
     r"[1-9][0-9]{0,2}([.,\xa0\u202f])[0-9]{3}(?:\1[0-9]{3})*(?!\1)[.,][0-9]+"
 )
+_COORDINATES = re.compile(r"[(\[]?-?[0-9]+(?:,-?[0-9]+)+[)\]]?")
 _ATTRIBUTES = re.compile(r"\s\{[^{}]*\}\s*$")  # as networkx writes edge lists
 _SAMPLE = 200
 
@@ -79,15 +80,19 @@ def _delimiter(lines: Sequence[str]) -> str | None:
             for line in bare[bare.index(having[0]) :]
         ):
             continue  # Tabs and spaces are mixed, or the tabs are only padding.
-        if delimiter == "," and all(_has_only_decimal_commas(line) for line in having):
+        if delimiter == "," and all(map(_commas_are_inside_words, having)):
             continue
         return delimiter
     return None
 
 
-def _has_only_decimal_commas(line: str) -> bool:
+def _commas_are_inside_words(line: str) -> bool:
+    """As in `a b 0,5`, or in coordinates such as `(0,1) (0,2)`."""
     tokens = line.split()
-    return len(tokens) > 2 and all(_DECIMAL_COMMA.fullmatch(t) for t in tokens if "," in t)
+    with_commas = [token for token in tokens if "," in token]
+    if len(with_commas) > 1 and all(map(_COORDINATES.fullmatch, with_commas)):
+        return True
+    return len(tokens) > 2 and all(map(_DECIMAL_COMMA.fullmatch, with_commas))
 
 
 def _cells(line: str, delimiter: str | None, number: int, draft: Draft) -> list[str]:
