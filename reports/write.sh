@@ -1,0 +1,26 @@
+#!/bin/sh
+# Writes the reference results again; `make reports` runs it. It takes a few minutes.
+set -eu
+cd "$(dirname "$0")"
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# Usage: keep NAME EXPECTED-STATUS ARGUMENTS...
+keep() {
+  name=$1 expected=$2 status=0
+  shift 2
+  verifier "$@" --out "$scratch/$name" || status=$?
+  [ "$status" = "$expected" ] || { echo "$name: exit status $status" >&2; exit 1; }
+  mkdir -p "$name"
+  cp "$scratch/$name/certificate.json" "$scratch/$name/report.html" "$name/"
+  cp "$scratch/$name/checker.pyz" .
+}
+
+keep figure 0 verify figure.edgelist --max-length 13 --claims bijection \
+  --example x,b,d,x,a,b,c,a,b,y,u,v,d,y
+keep default 0 verify
+keep symbolic-k4 0 verify complete:4 --weights symbolic
+keep one-step-late 1 compare complete:3 --start 0 --stop cover+1
+keep not-reversible 1 compare digraphs:2-4 --stop cover
+keep universal-16 0 universal --max-length 16
+verifier phi x b d x a b c a b y u v d y --svg ../docs/figure.svg >/dev/null
