@@ -20,6 +20,7 @@ from verifier.errors import InputError
 from verifier.graphs.sources import Source
 from verifier.laws.initial import Distribution
 from verifier.limits import MAX_HOURS, MAX_SECONDS
+from verifier.present.wording import counted
 from verifier.runs.executors import build_id, core_count
 from verifier.runs.outcome import Outcome
 from verifier.runs.plan import Request
@@ -71,9 +72,8 @@ class Verification(Displayable):
         return self.verdict == "verified"
 
     def __repr__(self) -> str:
-        return (
-            f"<{type(self).__name__}: {self.verdict}, {self.graphs:,} graphs, {self.walks:,} walks>"
-        )
+        totals = f"{counted(self.graphs, 'graph')}, {counted(self.walks, 'walk')}"
+        return f"<{type(self).__name__}: {self.verdict}, {totals}>"
 
     def _repr_html_(self) -> str | None:
         return notebook_html(self._outcome)
@@ -166,7 +166,7 @@ def verify(
     `claims` defaults to "bijection" alone.
 
     >>> verify("cycle:4", max_length=4)
-    <Verification: verified, 1 graphs, 124 walks>
+    <Verification: verified, 1 graph, 124 walks>
     >>> verify("cycle:4", max_length=4, phi=lambda walk: walk).counterexample["reason"]
     'trees'
     """

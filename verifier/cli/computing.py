@@ -70,7 +70,7 @@ def law(
     else:
         joint = "→" if found.oriented else "–"
         output.table(
-            (f"{edge_text(row['edges'], joint)} {row.get('edge_indices', '')}", row["probability"])
+            (edge_text(row["edges"], joint) + str(row.get("edge_indices", "")), row["probability"])
             for row in rows
         )
     return output.DONE

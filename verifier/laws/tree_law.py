@@ -66,7 +66,7 @@ class TreeLaw(Displayable, Mapping[Edges, Any]):
         return self._chain.field.sympy(self._law[tree])
 
     def __repr__(self) -> str:
-        return f"<TreeLaw on {len(self):,} trees of {self.network.name}>"
+        return f"<TreeLaw on {self.network.name}, trees: {len(self):,}>"
 
     def total_variation(self, other: "TreeLaw") -> Any:
         """The exact distance from another law on the same graph, ignoring orientation."""

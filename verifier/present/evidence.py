@@ -9,7 +9,7 @@ from verifier.present.formulas import Typesetter
 from verifier.present.layout import Points, layout
 
 MOST_TREES = 24
-_MOST_DEFINITIONS = 3  # of long polynomials under one table
+_MOST_DEFINITIONS = 5  # of long polynomials under one table
 
 
 class TreeRow(NamedTuple):

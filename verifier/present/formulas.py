@@ -2,7 +2,7 @@
 
 from verifier.algebra.notation import Term, Terms, absolutes, parse_quotient
 
-_INLINE_TERMS, _MOST_TERMS, _MOST_DIGITS = 3, 48, 40
+_INLINE_TERMS, _MOST_TERMS, _MOST_DIGITS = 3, 16, 40
 
 
 def _symbol(name: str) -> str:
@@ -30,7 +30,7 @@ class Typesetter:
 
     def _polynomial(self, terms: Terms, bracket: bool) -> str:
         pieces = [_term(term, not place) for place, term in enumerate(terms[:_MOST_TERMS])]
-        if len(terms) <= _INLINE_TERMS:
+        if len(terms) <= _INLINE_TERMS - bracket:
             return f"({' '.join(pieces)})" if bracket and len(terms) > 1 else " ".join(pieces)
         key = repr(terms)
         if key not in self._letters:

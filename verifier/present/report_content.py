@@ -139,8 +139,10 @@ def _scope(certificate: Json, by_claim: dict[str, list[Item]]) -> Iterator[str]:
         yield f"All {walks:,} walk shapes of length 0 to {scope['max_length']}, {kind}."
         yield f"This settles Lemma 2.1 at those lengths on every network {kind}, for all weights."
         return
-    names = [case["graph"]["name"] for case in certificate["cases"][:4] if not case["twin"]]
-    named = scope["families"] or names + ["…"] * (certificate["graphs"] > len(names))
+    kinds = {family.partition(":")[0] for family in scope["families"]}
+    names = [case["graph"]["name"] for case in certificate["cases"] if not case["twin"]]
+    others = [name for name in names if name.partition(":")[0] not in kinds]
+    named = [*scope["families"], *others[:4], *["…"] * (len(others) > 4)]
     yield f"{counted(certificate['graphs'], 'graph')}: {', '.join(named)}."
     if walks:
         yield f"All {walks:,} walks of length 0 to {scope['max_length']}, from every start."

@@ -72,12 +72,27 @@ class _Cluster(Executor):
 
 
 @contextmanager
+def _quiet_client() -> Iterator[None]:
+    """Dask logs a traceback for each failure that we report in a sentence."""
+    logger = logging.getLogger("distributed.client")
+    was_disabled, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = was_disabled
+
+
+@contextmanager
 def cluster_executor(address: str) -> Iterator[Executor]:
+    with _quiet_client():
+        yield from _connected(address)
+
+
+def _connected(address: str) -> Iterator[Executor]:
     try:
         import distributed
     except ImportError:
         raise InputError("--scheduler needs Dask: install the extra `cluster`") from None
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError) as error:
