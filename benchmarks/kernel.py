@@ -38,7 +38,10 @@ def main():
         "scalar numba",
         f"{count / seconds / 1e6:.2f} million/s; kernel {kernel * seconds / count:.1f}×",
     )
-    row("plain Python", f"{plain / 1e6:.4f} million/s; kernel {kernel / plain:.0f}×")
+    row(
+        "plain Python (the reference engine)",
+        f"{plain / 1e6:.4f} million/s; kernel {kernel / plain:.0f}×",
+    )
     spaces = [GraphWalks(graph) for graph in family("connected:5")]
     parts = [(space, of_length(space, LENGTH)) for space in spaces]
     seconds, _ = timed(lambda: [check_shard(sp, s, "compiled") for sp, ss in parts for s in ss])

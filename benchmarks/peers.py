@@ -84,7 +84,7 @@ def laws():
     for name in ("complete:5", "complete:6", "complete:7", "petersen"):
         seconds, law = timed(lambda name=name: verifier.law(name, "last-exit"), 2)
         row(f"{name}, {len(law):,} trees", f"{seconds:.3f} s")
-    for name in ("complete:5", "complete:6", "complete:7") if find_spec("stormpy") else ():
+    for name in ("complete:5", "complete:6") if find_spec("stormpy") else ():
         for solver in ("TOPOLOGICAL", "EIGEN", "ELIMINATION"):
             row(f"{name}: stormpy, exact, {solver.lower()}", storm(name, solver))
 
@@ -113,7 +113,7 @@ def counts():
 def sampling():
     print("Seconds for one uniform tree of a grid, from a networkx graph, over a batch")
     verifier.sample("path:3")
-    for side, batch in ((10, 100), (30, 50), (100, 10)):
+    for side, batch in ((10, 200), (30, 100), (100, 20)):
         graph = networkx.convert_node_labels_to_integers(networkx.grid_2d_graph(side, side))
         ours = timed(lambda g=graph, n=batch: verifier.sample(g, "wilson", n, seed=1), 3)[0] / batch
         draws = partial(sample_trees, verifier.read_graph(graph), "wilson", 0, batch, 1, 60)

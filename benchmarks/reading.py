@@ -37,7 +37,7 @@ def files(size):
 
 
 def measure(path):
-    seconds, _ = timed(lambda: verifier.read_graph(path), 3)
+    seconds, _ = timed(lambda: verifier.read_graph(path), 2)
     tracemalloc.start()
     verifier.read_graph(path)
     _, peak = tracemalloc.get_traced_memory()

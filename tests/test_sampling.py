@@ -88,6 +88,18 @@ def test_digraphs_where_the_theorem_holds():
     )
 
 
+@pytest.mark.parametrize("kind", [networkx.Graph, networkx.DiGraph])
+def test_a_tree_is_what_networkx_itself_would_build(kind):
+    (tree,) = verifier.sample(MULTIGRAPH, seed=3, oriented=kind is networkx.DiGraph)
+    (arcs,) = sample_trees(MULTIGRAPH, "wilson", 0, 1, 3, 60)
+    built = kind([("abc"[u], "abc"[v], {"index": edge}) for u, v, edge in arcs])
+    for graph in (tree, built):
+        graph.add_edge("a", "z")
+        graph.remove_node("b")
+    assert networkx.utils.graphs_equal(tree, built)
+    assert dict(tree.degree) == dict(built.degree)
+
+
 def test_trees_are_seeded_networkx_graphs():
     first, again, other = (
         verifier.sample(networkx.grid_2d_graph(20, 20), "last-exit", seed=seed)[0]

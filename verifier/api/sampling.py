@@ -4,6 +4,8 @@ from collections.abc import Hashable, Iterable
 from typing import Any
 
 from verifier.api.graphs import GraphLike, network_of
+from verifier.graphs.bulk import collector_paused
+from verifier.graphs.network import Arc, Network
 from verifier.limits import MAX_SECONDS
 from verifier.sampling.audit import Audit, audit_trees
 from verifier.sampling.samplers import root_of, sample_trees
@@ -29,18 +31,28 @@ def sample(
     >>> [tree.number_of_edges() for tree in sample("grid:4x4", "last-exit", 2, seed=1)]
     [15, 15]
     """
+    network = network_of(graph)
+    directed = network.directed if oriented is None else oriented
+    drawn = sample_trees(network, rule, root_of(network, start), count, seed, max_seconds)
+    with collector_paused():
+        return [_as_networkx(network, arcs, directed) for arcs in drawn]
+
+
+def _as_networkx(network: Network, arcs: list[Arc], directed: bool) -> Any:
+    """Fills networkx's tables directly: add_edges_from takes several times as long as the walk."""
     import networkx
 
-    network = network_of(graph)
-    vertices, trees = network.vertices, []
-    directed = network.directed if oriented is None else oriented
-    for arcs in sample_trees(network, rule, root_of(network, start), count, seed, max_seconds):
-        trees.append(tree := networkx.DiGraph() if directed else networkx.Graph())
-        tree.add_nodes_from(vertices)
-        tree.add_edges_from([(vertices[u], vertices[v]) for u, v, _ in arcs])
-        for u, v, edge in arcs if network.has_parallel_edges else ():
-            tree.edges[vertices[u], vertices[v]]["index"] = edge
-    return trees
+    vertices, indexed = network.vertices, network.has_parallel_edges
+    heads: dict[Hashable, dict[Hashable, Any]] = {vertex: {} for vertex in vertices}
+    tails = {vertex: {} for vertex in vertices} if directed else heads
+    for u, v, edge in arcs:
+        tail, head = vertices[u], vertices[v]
+        heads[tail][head] = tails[head][tail] = {"index": edge} if indexed else {}
+    tree = networkx.DiGraph() if directed else networkx.Graph()
+    tree._node, tree._adj = {vertex: {} for vertex in vertices}, heads
+    if directed:
+        tree._pred = tails
+    return tree
 
 
 def audit(

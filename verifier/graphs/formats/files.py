@@ -10,6 +10,7 @@ from typing import IO
 from more_itertools import spy
 
 from verifier.errors import InputError, LimitError, quoted
+from verifier.graphs.bulk import collector_paused
 from verifier.graphs.formats.decoding import (
     MAX_BYTES,
     UNPACKING_ERRORS,
@@ -86,10 +87,12 @@ def _read(stream: IO[bytes], name: str, options: ReadOptions, pipe: bool) -> Ite
     if kind in _NAUTY:
         yield from _nauty_graphs(numbered_lines(text), name, options)
         return
-    draft = _READERS[kind](text, replace(options, format=kind))
-    draft.reading += f" ({encoding})"
-    draft.notices[:0] = [notice] if notice else []
-    yield settle(draft, options, name)
+    with collector_paused():
+        draft = _READERS[kind](text, replace(options, format=kind))
+        draft.reading += f" ({encoding})"
+        draft.notices[:0] = [notice] if notice else []
+        network = settle(draft, options, name)
+    yield network
 
 
 def _stated_format(name: str, options: ReadOptions) -> str | None:

@@ -4,12 +4,14 @@ from dataclasses import replace
 from typing import Any
 
 from verifier.errors import InputError, quoted
+from verifier.graphs.bulk import collector_paused
 from verifier.graphs.formats.draft import Draft, ReadOptions
 from verifier.graphs.formats.matrix import add_row, finish_matrix
 from verifier.graphs.formats.settle import settle
 from verifier.graphs.network import Network
 
 
+@collector_paused()
 def from_networkx(graph: Any, options: ReadOptions) -> Network:
     draft = Draft("networkx graph", "edge")
     draft.directed, draft.multigraph = graph.is_directed(), graph.is_multigraph()
@@ -24,6 +26,7 @@ def from_networkx(graph: Any, options: ReadOptions) -> Network:
     return settle(draft, options, str(graph.name or "graph"))
 
 
+@collector_paused()
 def from_matrix(matrix: Any, options: ReadOptions) -> Network:
     draft = Draft("matrix", "row")
     # numpy's tolist would turn a float32 into the long decimal of a float64.
