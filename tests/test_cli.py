@@ -172,7 +172,7 @@ def test_claims(cli):
         ("verify path:3 --example 0,2", None, "not a walk"),
         ("verify complete:30 --max-length 40 --claims bijection", None, "--max-length 6 would fit"),
         (
-            "verify complete:6-7 cycle:9 --max-length 12 --claims bijection --max-hours 0.12",
+            "verify connected:6 --max-length 12 --claims bijection --max-hours 0.02",
             None,
             "this run is predicted",
         ),

@@ -114,7 +114,7 @@ def test_tables_as_spreadsheets_save_them(text, spoil):
         ("a b\na b\nb c", {"repeats": "merge"}, "a-b:1 b-c:1"),
         ("a b 1\na b 2", {"repeats": "sum"}, "a-b:3"),
         ("a b\nb a\nb c", {"directed": True}, "a>b:1 b>a:1 b>c:1"),
-        ("1,2 1,3\n1,3 2,3", {}, "1,2-1,3:1 1,3-2,3:1"),
+        ("1,2 1,3\n1,3 2,3\n2,3 2,4", {}, "1,2-1,3:1 1,3-2,3:1 2,3-2,4:1"),
         ("a b x\nb c 2", {}, "a-b:x b-c:2"),
         ("u v\nv w", {}, "u-v:1 v-w:1"),
         ("source a\na target\nsource target", {}, "a-source:1 a-target:1 source-target:1"),
