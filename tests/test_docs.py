@@ -22,7 +22,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "reports/RE
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda path: str(path.relative_to(ROOT)))
-def test_a_pages_sessions_and_links(page, tmp_path, monkeypatch):
+def test_a_pages_examples_and_links(page, tmp_path, monkeypatch):
     """A `console` block's output must appear as shown; `sh` blocks are too long to run here."""
     monkeypatch.chdir(tmp_path)
     text, path = (
