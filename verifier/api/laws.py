@@ -7,7 +7,7 @@ from verifier.algebra.fields import Exact
 from verifier.algebra.notation import to_sympy
 from verifier.api.graphs import GraphLike, network_of
 from verifier.errors import InputError, quoted
-from verifier.graphs.connectivity import mask_of, require_irreducible, search_order
+from verifier.graphs.connectivity import all_reach, mask_of, require_irreducible
 from verifier.graphs.network import Network
 from verifier.laws import rules
 from verifier.laws.chain import Chain, Law, pushed
@@ -110,7 +110,7 @@ def _rooted_law(
 
 def _require_reach(network: Network, roots: tuple[int, ...]) -> None:
     """A walk that ends at the roots needs only that every vertex can reach them."""
-    if len(search_order(network.arcs, roots)) < len(network):
+    if not all_reach(network, roots):
         require_irreducible(network)
 
 

@@ -122,7 +122,7 @@ def short_scope(network: Network, max_length: int, most_walks: int) -> Json:
 
 
 def short_walks_cost(network: Network, scope: Json, seconds_each: float) -> Cost:
-    count = walk_counts(network, scope["max_length"])[-1]
+    count = GraphWalks(network).total(scope["max_length"])
     size = f"{amount(count)} walks of length up to {scope['max_length']}"
     return Cost(magnitude(count) * seconds_each * (1 + len(network.arcs) / 10_000), size)
 

@@ -130,8 +130,7 @@ def pairs(space: WalkSpace, max_length: int, example: Sequence[int] | None) -> J
         edges = [[arc.edge for arc in one.arcs] for one in both]
         return [list(one.vertices) for one in both] + edges * with_edges
 
-    small = sum(count for count, _ in zip(space.totals(), range(max_length + 1))) <= _MOST_PAIRS
-    shards = space.shards(max_length) if small else ()
+    shards = space.shards(max_length) if space.total(max_length) <= _MOST_PAIRS else ()
     table = [row(walk) for shard in shards for walk in space.walks(shard)]
     shown = list(example or _telling_walk(space, min(max_length, 9)).vertices)
     image = phi(walk_through(shown))

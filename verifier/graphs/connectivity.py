@@ -67,8 +67,12 @@ def search_order(arcs: Iterable[Arc], roots: Iterable[int]) -> list[int]:
     return order
 
 
+def all_reach(network: Network, roots: Iterable[int]) -> bool:
+    return len(search_order(network.arcs, roots)) == len(network)
+
+
 def is_irreducible(network: Network) -> bool:
-    if len(search_order(network.arcs, [0])) < len(network):
+    if not all_reach(network, [0]):
         return False
     backward = (arc.reversed() for arc in network.arcs)
     return not network.directed or len(search_order(backward, [0])) == len(network)

@@ -13,7 +13,7 @@ from verifier.present.evidence import LawTable, graph_figure, law_table
 from verifier.present.figure import Figure
 from verifier.present.formulas import Typesetter
 from verifier.present.steps import PhiSteps
-from verifier.present.wording import STATUS_WORDS, counted, span
+from verifier.present.wording import STATUS_WORDS, counted, span, worst_status
 from verifier.runs.outcome import SHAPES, is_symbolic
 
 _MOST_LISTED = 20
@@ -163,18 +163,13 @@ def _scope(certificate: Json, by_claim: dict[str, list[Item]]) -> Iterator[str]:
 
 def _section(claim: Statement, statement: str, items: list[Item]) -> Section:
     counts = Counter((item.result["status"], item.case["twin"]) for item in items)
-    statuses = {status for status, _ in counts}
     tally = [
         f"{words} on {counted(counts[status, False], 'graph')}" * bool(counts[status, False])
         + f"{', and' if counts[status, False] else words} on {counts[status, True]} with symbols"
         * bool(counts[status, True] and status != "not-applicable")
         for status, words in STATUS_WORDS.items()
     ]
-    status = next(
-        status
-        for status in ("refuted", "not-checked", "verified", "not-applicable")
-        if status in statuses
-    )
+    status = worst_status({status for status, _ in counts})
     held = [item for item in items if item.result["status"] == "verified"]
     text = "; ".join(filter(None, tally)) if items[0].case["graph"] else f"{status} on all shapes"
     section = Section(claim, statement, status, text, list(_facts(items, held)))

@@ -12,6 +12,10 @@ STATUS_WORDS = {
 }
 
 
+def worst_status(statuses: Collection[str]) -> str:
+    return min(statuses, key=("refuted", "not-checked", "verified", "not-applicable").index)
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
@@ -25,9 +29,7 @@ def claim_rows(outcome: Outcome) -> Iterator[tuple[str, str, str]]:
     """For each claim: its id, its worst status, and on how many graphs it had which."""
     for claim in outcome.scope["claims"]:
         counts = {status: n for status in STATUS_WORDS if (n := outcome.counts[claim, status])}
-        worst = next(
-            s for s in ("refuted", "not-checked", "verified", "not-applicable") if s in counts
-        )
+        worst = worst_status(counts)
         parts = [counted(counts[worst], "graph")] if outcome.graphs else []
         parts += [
             f"{n:,} {STATUS_WORDS[status]}" for status, n in counts.items() if status != worst

@@ -160,7 +160,7 @@ def _executor(
 
 def _few_walks(planned: list[Case]) -> bool:
     walks = (
-        sum(take(entry.scope["max_length"] + 1, case.space.totals()))
+        case.space.total(entry.scope["max_length"])
         for case in planned
         for entry in case.entries
         if entry.claim == "bijection" and not entry.status

@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, TypeAlias
 
 from verifier.algebra.fields import as_fraction
 from verifier.counting.trees import determinant_cost, tree_count
 from verifier.errors import InputError, quoted
-from verifier.graphs.connectivity import search_order
+from verifier.graphs.connectivity import all_reach, search_order
 from verifier.graphs.network import Arc, Network
 from verifier.laws.chain import Chain, pushed
 from verifier.laws.edges import arc_probabilities
@@ -52,7 +53,7 @@ def audit_trees(
     if network.directed and root is None:
         raise InputError("on a digraph, say with --toward which root the sampled trees point to")
     root = root or 0
-    if len(search_order(network.arcs, [root])) < len(network):
+    if not all_reach(network, [root]):
         raise InputError(
             f"{network.name} has no spanning tree toward {quoted(network.names[root])}"
         )
@@ -60,9 +61,7 @@ def audit_trees(
         "finding the exact edge probabilities", max_seconds
     )
 
-    def pair(arc: Arc) -> Pair:
-        return (arc if network.directed else arc.unoriented())[:2]
-
+    pair = partial(_pair, network)
     chain, small = Chain(network), tree_count(network, root) <= MOST_TREES
     exact_edges = pushed(
         dict(zip(network.arcs, arc_probabilities(chain, root, network.arcs))), pair
@@ -105,6 +104,10 @@ def audit_trees(
     return Audit(verdict, p_value, total, needed, tuple(tests), tuple(worst[:_SHOWN]))
 
 
+def _pair(network: Network, arc: Arc) -> Pair:
+    return (arc if network.directed else arc.unoriented())[:2]
+
+
 def _spanning_tree(
     network: Network, sample: Any, known: dict[Pair, Any], root: int
 ) -> frozenset[Pair]:
@@ -114,7 +117,7 @@ def _spanning_tree(
     ):
         raise InputError(f'expected a list of edges such as [["a", "b"]], not {quoted(sample)}')
     arcs = [Arc(network.index(edge[0]), network.index(edge[1])) for edge in edges]
-    pairs = [(arc if network.directed else arc.unoriented())[:2] for arc in arcs]
+    pairs = [_pair(network, arc) for arc in arcs]
     if strays := [pair for pair in pairs if pair not in known]:
         raise InputError(
             f"not a spanning tree: no edge of the graph joins {network.listed(strays[0])}"

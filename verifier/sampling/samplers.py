@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from verifier.errors import InputError, LimitError, quoted
-from verifier.graphs.connectivity import require_irreducible, search_order
+from verifier.graphs.connectivity import all_reach, require_irreducible
 from verifier.graphs.network import Arc, Network
 from verifier.laws.chain import irreversibility
 from verifier.limits import Cost, amount, duration, magnitude
@@ -41,7 +41,7 @@ def sample_trees(
 
 
 def _require_theorem(network: Network, rule: str, root: int) -> None:
-    if rule == "wilson" and len(search_order(network.arcs, [root])) == len(network):
+    if rule == "wilson" and all_reach(network, [root]):
         return
     require_irreducible(network)
     if rule in ("last-exit", "interlacement") and (reason := irreversibility(network)):

@@ -8,7 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 from typing import Any, NamedTuple
 
 from verifier.graphs.network import Arc, Network
@@ -42,6 +42,9 @@ class WalkSpace(ABC):
     @abstractmethod
     def totals(self) -> Iterator[int]:
         """How many walks there are of length 0, 1, 2, …, by a formula that lists none."""
+
+    def total(self, max_length: int) -> int:
+        return sum(islice(self.totals(), max_length + 1))
 
     def __getstate__(self) -> dict[str, Any]:
         return {key: value for key, value in vars(self).items() if key != "moves"}
