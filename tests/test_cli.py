@@ -1,11 +1,14 @@
 import subprocess
 import sys
 
+import networkx
 import pytest
 import sympy
 from support import HOSTILE_NAMES, PAPER_IMAGE, PAPER_WALK, VERIFIER, ring_file
 
+import verifier
 from verifier.claims.registry import PAPER_CLAIMS
+from verifier.laws.cost import listing_cost
 
 
 def test_verify(cli):
@@ -39,6 +42,12 @@ def test_what_fits_is_run_and_the_rest_is_named(cli):
     assert (done["status"], omitted["status"]) == ("verified", "not-checked")
     assert "61,917,364,224 spanning trees" in omitted["reason"]
     assert "--max-seconds" in omitted["reason"]
+
+
+def test_long_weights_do_not_hide_the_number_of_trees():
+    graph = networkx.complete_graph(60)
+    networkx.set_edge_attributes(graph, "1e900", "weight")
+    assert listing_cost(verifier.read_graph(graph)).seconds > 1e50
 
 
 def test_the_flag_lifts_the_limit(cli):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from more_itertools import ilen, take
 
+from verifier.algebra.fields import dense_seconds
 from verifier.algebra.weights import Symbol
 from verifier.counting.trees import determinant_cost, polynomial_cost, tree_count, weight_bits
 from verifier.graphs.connectivity import connected_sets, neighbour_masks
@@ -37,7 +38,8 @@ class _Size(NamedTuple):
 @lru_cache(maxsize=8)
 def _size(network: Network) -> _Size:
     vertices, symbols = len(network), len(network.symbols)
-    if vertices > 1000 or determinant_cost(network).seconds > 0.5:
+    # The trees are counted without weights, so long weights are no reason to skip the count.
+    if vertices > 1000 or min(determinant_cost(network).seconds, dense_seconds(vertices)) > 0.5:
         # Even the prediction must be quick, and at this size every law is far out of reach.
         return _Size(vertices**2, vertices**2, bool(symbols), f"{vertices:,} vertices")
     trees = max(tree_count(network, away=away) for away in {False, network.directed})
