@@ -132,6 +132,14 @@ def test_another_runs_folder_is_left_alone(cli, tmp_path, change):
     assert {path: path.read_bytes() for path in (tmp_path / "out").iterdir()} == before
 
 
+def test_another_question_is_refused_when_the_largest_graph_was_left_out(cli, tmp_path):
+    line = "compare complete:3 complete:12 --out out --stop"
+    assert cli(line, "hit:1").status == 3
+    before = certificate(tmp_path / "out")
+    assert "other arguments" in cli(line, "hit:2").err
+    assert certificate(tmp_path / "out") == before
+
+
 @pytest.mark.parametrize("name", ["certificate.json", "journal.jsonl"])
 def test_a_users_own_file_is_not_overwritten(cli, tmp_path, name):
     (tmp_path / name).write_text("mine")

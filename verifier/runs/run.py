@@ -134,13 +134,14 @@ def _require_within_hours(seconds: float, request: Request, subject: str) -> Non
 def _identity(outcome: Outcome, planned: list[Case], request: Request) -> Json:
     """All that decides the results. A journal with another identity is not this run's."""
     graphs = "".join(case.network.fingerprint for case in planned if case.network)
+    scopes = (entry.scope for case in planned for entry in case.entries if not entry.status)
     settings = request.settings
     return outcome.scope | {
         "command": outcome.command,
         "graphs": hashlib.sha256(graphs.encode()).hexdigest(),
         "boundary": settings.boundary,
         "example": settings.example,
-        "question": planned[-1].entries[0].scope if outcome.command == "compare" else None,
+        "question": next(scopes, None) if outcome.command == "compare" else None,
     }
 
 
